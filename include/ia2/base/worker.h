@@ -1,0 +1,37 @@
+// A job in a forked child, which can be killed at any moment and whose crash harms nothing.
+// The child starts with a copy of the parent's memory, so only its results need encoding, and a
+// pointer made before the fork means the same in both. It ignores Ctrl-C, has a memory cap and
+// dies with its parent.
+#pragma once
+
+#include "ia2/base/deadline.h"
+
+typedef struct Ia2Worker Ia2Worker;   // the parent's end
+typedef struct Ia2Channel Ia2Channel; // the child's end
+
+// Runs in the child, which exits when it returns.
+typedef void (*Ia2Job)(Ia2Channel *channel, void *data);
+
+Ia2Worker *ia2_worker_start(Ia2Job job, void *data, Ia2Diag **error);
+// Kills the child if it still runs, and reaps it.
+void ia2_worker_free(Ia2Worker *worker);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Worker, ia2_worker_free)
+
+// Sends one message to the parent, consuming a floating reference.
+void ia2_channel_send(Ia2Channel *channel, GVariant *message);
+
+typedef enum {
+    IA2_WORKER_MESSAGE, // `*message` is the caller's to unref
+    IA2_WORKER_DONE,    // the job returned and all its messages were read
+    IA2_WORKER_CRASHED, // `*error` says how
+    IA2_WORKER_STOPPED, // the deadline expired, as `*error` says; the workers still run
+} Ia2WorkerEvent;
+
+// Waits for the next event of any of `count` workers and sets `*which` to its index. NULL entries
+// are skipped. After DONE or CRASHED, a worker must not be waited for again.
+Ia2WorkerEvent ia2_workers_wait(Ia2Worker *const *workers, size_t count,
+                                const Ia2Deadline *deadline, size_t *which, GVariant **message,
+                                Ia2Diag **error);
+
+// Runs a job that sends one message, and returns that message for the caller to unref.
+GVariant *ia2_worker_call(Ia2Job job, void *data, const Ia2Deadline *deadline, Ia2Diag **error);

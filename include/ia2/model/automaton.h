@@ -1,0 +1,91 @@
+// Symbolic automata.
+//
+// A transition reads as the paper's [b ∧ ?X = e, m⟩ does, from left to right:
+//   1. the guard is tested;
+//   2. the updates are made, all at once;
+//   3. the move's index and value are read from the updated registers, and it is played; if it
+//      binds, its symbol then takes the value that Opponent chose.
+//
+// The model of a term also keeps these promises:
+//   - A register is written before it is read. Only lengths have a value at the start.
+//   - From an Opponent state there are only Opponent's moves, no two alike. Each value in them is
+//     bound, and they have no guard, but for "k > 0" on the opening move.
+//   - From a Player state there are only Player's moves and ε, and their guards exclude each
+//     other. Where none holds, Player never answers.
+//   - There is at most one final state, and nothing leaves it. States that cannot reach it stay.
+#pragma once
+
+#include "ia2/model/arena.h"
+
+typedef uint32_t Ia2StateId;
+#define IA2_START_STATE ((Ia2StateId)0)
+
+// A place to which the term returns.
+typedef enum {
+    IA2_LOOP_NONE,
+    IA2_LOOP_WHILE, // just before a `while` tests its condition
+    IA2_LOOP_CALL,  // where a free procedure chooses which argument to run next
+} Ia2LoopKind;
+
+typedef struct {
+    bool opponent; // Opponent moves next
+    bool final;
+    Ia2LoopKind loop;
+    uint32_t line;      // of the loop
+    const char *callee; // of an IA2_LOOP_CALL
+} Ia2State;
+
+typedef struct {
+    const Ia2Expr *target; // a symbol
+    const Ia2Expr *value;
+} Ia2Update;
+
+typedef struct {
+    Ia2StateId from, to;
+    const Ia2Expr *guard;     // never NULL
+    const Ia2Update *updates; // in the pool, with distinct targets
+    uint32_t update_count;
+    Ia2Move move;
+} Ia2Transition;
+
+// Reference-counted. It is filled with the `add` functions, sealed, and from then on only read.
+typedef struct {
+    Ia2Pool *pool;
+    const Ia2Arena *arena;
+    Ia2State *states;
+    Ia2Transition *transitions; // once sealed, in order of `from`
+    uint32_t *first;            // once sealed, the transitions from s are first[s] to first[s+1]-1
+    uint32_t state_count, transition_count;
+    uint32_t state_capacity, transition_capacity;
+} Ia2Automaton;
+
+// Takes its own reference to `pool`.
+Ia2Automaton *ia2_automaton_new(Ia2Pool *pool, const Ia2Arena *arena);
+Ia2Automaton *ia2_automaton_ref(Ia2Automaton *automaton);
+void ia2_automaton_unref(Ia2Automaton *automaton);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Automaton, ia2_automaton_unref)
+
+// The first state added is the start.
+Ia2StateId ia2_automaton_add_state(Ia2Automaton *automaton, Ia2State state);
+// A NULL guard stands for tt. The updates must already be in the pool: see ia2_updates().
+void ia2_automaton_add(Ia2Automaton *automaton, Ia2Transition transition);
+// Groups the transitions by state, keeping their order, and drops those whose guard is ff.
+void ia2_automaton_seal(Ia2Automaton *automaton);
+
+// A copy of `updates` in the pool.
+const Ia2Update *ia2_updates(Ia2Pool *pool, const Ia2Update *updates, size_t count);
+// What the transition's updates put in `symbol`, or NULL. An Ia2Lookup whose data is a transition.
+const Ia2Expr *ia2_lookup_update(const Ia2Expr *symbol, void *transition);
+// Whether the transition updates or binds `symbol`.
+bool ia2_transition_writes(const Ia2Transition *transition, const Ia2Expr *symbol);
+// `first`, which must be ε, followed by `second`, as one transition.
+Ia2Transition ia2_transition_then(Ia2Pool *pool, const Ia2Transition *first,
+                                  const Ia2Transition *second);
+
+// The number of ε-transitions.
+size_t ia2_automaton_silent_count(const Ia2Automaton *automaton);
+
+// Loops over the transitions `t` that leave `state` in a sealed automaton.
+#define IA2_EACH_TRANSITION(t, automaton, state)                                                   \
+    for (const Ia2Transition *(t) = (automaton)->transitions + (automaton)->first[state];          \
+         (t) < (automaton)->transitions + (automaton)->first[(state) + 1]; (t)++)

@@ -1,0 +1,25 @@
+// Integer expressions as linear combinations: c₀ + c₁·e₁ + … + cₙ·eₙ, where each eᵢ is a symbol or
+// a part that is not linear.
+#pragma once
+
+#include "ia2/model/expr.h"
+
+typedef struct {
+    const Ia2Expr *atom;
+    mpz_t factor; // may be 0, where terms cancelled
+} Ia2Summand;
+
+typedef struct {
+    GArray *summands; // of Ia2Summand, in order of first occurrence
+    mpz_t constant;
+} Ia2Linear;
+
+// Starts as 0.
+void ia2_linear_init(Ia2Linear *linear);
+void ia2_linear_clear(Ia2Linear *linear);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Ia2Linear, ia2_linear_clear)
+
+// Adds `factor` times `expr`.
+void ia2_linear_add(Ia2Linear *linear, const Ia2Expr *expr, long factor);
+// The combination as it would be written by hand: 2·X − Y + 1.
+const Ia2Expr *ia2_linear_expr(const Ia2Linear *linear, Ia2Pool *pool);

@@ -1,0 +1,29 @@
+// Concrete plays.
+#pragma once
+
+#include "ia2/model/arena.h"
+
+typedef struct {
+    const Ia2Expr *symbol;
+    const Ia2Expr *value; // a constant
+} Ia2Binding;
+
+typedef struct {
+    Ia2Pool *pool;   // a reference to the owner of the moves' parts
+    GArray *moves;   // of Ia2Move
+    GArray *lengths; // of Ia2Binding: the values of the symbolic lengths
+} Ia2Play;
+
+Ia2Play *ia2_play_new(Ia2Pool *pool);
+Ia2Play *ia2_play_copy(const Ia2Play *play);
+void ia2_play_free(Ia2Play *play);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Play, ia2_play_free)
+
+static inline const Ia2Move *ia2_play_move(const Ia2Play *play, size_t position)
+{
+    return &g_array_index(play->moves, Ia2Move, position);
+}
+
+// For each move of a legal play, the position of the move that justifies it; -1 for the first move
+// and for hidden ones. The moves may be symbolic. The caller frees the result.
+ptrdiff_t *ia2_justifiers(const Ia2Move *moves, size_t count);

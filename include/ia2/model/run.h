@@ -1,0 +1,50 @@
+// Running an automaton on concrete values. No solver is involved, so a run can judge one.
+#pragma once
+
+#include "ia2/base/deadline.h"
+#include "ia2/model/automaton.h"
+#include "ia2/model/play.h"
+
+// A state and the registers' values. It borrows its automaton, whose guards must exclude each
+// other as a model's do.
+typedef struct Ia2Run Ia2Run;
+
+// At the start state. `lengths` holds Ia2Bindings; a length that it leaves out is 1.
+Ia2Run *ia2_run_new(const Ia2Automaton *automaton, const GArray *lengths);
+Ia2Run *ia2_run_copy(const Ia2Run *run);
+void ia2_run_free(Ia2Run *run);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Run, ia2_run_free)
+
+Ia2StateId ia2_run_state(const Ia2Run *run);
+// The present value of an expression: a constant, or STOREs on a FILL for an array.
+const Ia2Expr *ia2_run_value(Ia2Run *run, const Ia2Expr *expr);
+
+// Plays Opponent's concrete move and returns the transition taken. NULL, with nothing changed, if
+// the state has no such move.
+const Ia2Transition *ia2_run_opponent(Ia2Run *run, const Ia2Move *move);
+
+typedef enum {
+    IA2_RUN_MOVED,
+    IA2_RUN_STUCK,   // no guard holds: Player never answers
+    IA2_RUN_LOOPS,   // the silent steps provably never end
+    IA2_RUN_STOPPED, // by the deadline or a limit, as `*error` says
+} Ia2RunResult;
+
+// Follows ε from a Player state up to the next move, hidden or not, and puts it in `*move`.
+// A silent loop that only counts is taken in one stride. `path`, if not NULL, gets the
+// transitions taken; of a long silent stretch it gets the start, one NULL, and the last.
+Ia2RunResult ia2_run_player(Ia2Run *run, const Ia2Deadline *deadline, Ia2Move *move,
+                            GPtrArray *path, Ia2Diag **error);
+
+typedef struct {
+    size_t accepted;  // how many moves, from the first, are a play of the automaton
+    bool complete;    // all of them are, and they end in the final state
+    Ia2StateId state; // after the accepted moves
+    // If the first move not accepted is Player's turn: what Player does there instead.
+    Ia2RunResult instead;
+    Ia2Move move;
+} Ia2Replay;
+
+// Runs a play of visible moves. `path` is as above. Fails only on the deadline or a limit.
+bool ia2_replay(const Ia2Automaton *automaton, const Ia2Play *play, const Ia2Deadline *deadline,
+                Ia2Replay *replay, GPtrArray *path, Ia2Diag **error);

@@ -1,0 +1,36 @@
+// A play that a query found, with all that is needed to replay it, draw it or act it out.
+#pragma once
+
+#include "ia2/model/automaton.h"
+#include "ia2/model/play.h"
+#include "ia2/syntax/settings.h"
+
+typedef enum {
+    IA2_WITNESS_UNSAFE,     // it reaches run^abort
+    IA2_WITNESS_PATTERN,    // it fits a pattern
+    IA2_WITNESS_DIFFERENCE, // it is a complete play of one term and not of the other
+} Ia2WitnessKind;
+
+typedef struct {
+    const Ia2Judgement *judgement;
+    Ia2Automaton *model; // in the drawn form, in the play's pool
+} Ia2Subject;
+
+// Owns a reference to each of its parts.
+typedef struct {
+    Ia2WitnessKind kind;
+    Ia2Settings settings;
+    const Ia2Arena *arena; // of both terms, if there are two
+    Ia2Subject subject;    // the term that has the play
+    Ia2Play *play;         // already replayed on the subject's model
+    bool complete, shortest;
+
+    // Only for a difference.
+    Ia2Subject other;
+    bool subject_is_left;
+    size_t parting;     // the position of the first move that the other term does not make
+    Ia2Move other_move; // what it plays there instead; ε if it never answers
+} Ia2Witness;
+
+void ia2_witness_free(Ia2Witness *witness);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Witness, ia2_witness_free)

@@ -1,0 +1,38 @@
+// The one question behind safety, patterns and equivalence: can a target state be reached?
+#pragma once
+
+#include "ia2/model/automaton.h"
+#include "ia2/solve/sat.h"
+
+// The automaton need not be a model. It may be nondeterministic, any transition may have a guard,
+// and Ia2State.opponent is not read. A register read before it is written has any value.
+typedef struct {
+    const Ia2Automaton *automaton;
+    const bool *targets; // one for each state
+} Ia2Problem;
+
+// What holds whenever a run is in `state`, over the registers live there and the lengths.
+typedef struct {
+    Ia2StateId state;
+    const Ia2Expr *holds;
+} Ia2Invariant;
+
+typedef enum { IA2_REACHABLE, IA2_UNREACHABLE, IA2_REACH_UNKNOWN } Ia2Reachability;
+
+typedef struct {
+    Ia2Reachability verdict;
+    // Reachable: the visible moves of a run to a target, with small values, the same every time.
+    Ia2Play *play;
+    bool shortest; // no run to a target has fewer visible moves
+    // Unreachable: Ia2Invariants, rechecked by a plain solver. Empty if the search ran out of runs.
+    GArray *invariants;
+    // Unknown: what was tried and how deep the search went.
+    char *reason;
+} Ia2Reach;
+
+// Runs the witness search beside the provers. A time-out or a crash of Z3 gives an unknown
+// verdict; it fails only when interrupted or when no worker can start.
+Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadline *deadline,
+                    Ia2Diag **error);
+void ia2_reach_free(Ia2Reach *reach);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Reach, ia2_reach_free)

@@ -1,0 +1,26 @@
+// Is this condition satisfiable? Z3 answers, in a worker.
+#pragma once
+
+#include "ia2/base/deadline.h"
+#include "ia2/model/play.h"
+
+// Keeps Z3 warm between questions. Making one costs nothing: Z3 starts at the first question.
+typedef struct Ia2Solver Ia2Solver;
+
+Ia2Solver *ia2_solver_new(void);
+void ia2_solver_free(Ia2Solver *solver);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Solver, ia2_solver_free)
+
+typedef enum { IA2_SAT, IA2_UNSAT, IA2_UNDECIDED } Ia2Satisfiability;
+
+typedef struct {
+    const GPtrArray *conjuncts; // in: boolean expressions; every length is taken to be at least 1
+    Ia2Satisfiability answer;   // out
+    GArray *assignment; // out, if SAT: an Ia2Binding for each integer or boolean symbol that
+                        // occurs, small and the same every time. The caller unrefs it.
+} Ia2Condition;
+
+// Decides `count` conditions in one worker. Those not decided in time, or when Z3 crashed, are
+// IA2_UNDECIDED. Fails only when interrupted or when no worker can start.
+bool ia2_solve(Ia2Solver *solver, Ia2Pool *pool, Ia2Condition *conditions, size_t count,
+               const Ia2Deadline *deadline, Ia2Diag **error);

@@ -1,0 +1,11 @@
+// The settings that change what a term means.
+#pragma once
+
+#include <stdbool.h>
+
+typedef struct {
+    bool bounds;        // an index out of range plays abort; otherwise it has no play
+    bool expand_arrays; // an array of literal length is separate variables and a chain of ifs
+} Ia2Settings;
+
+#define IA2_DEFAULT_SETTINGS ((Ia2Settings){.bounds = true, .expand_arrays = false})

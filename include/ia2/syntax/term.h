@@ -1,0 +1,101 @@
+// Typed terms in β-normal form: what every later stage reads.
+//
+// A term is an immutable tree with every dereference written out. Its depth is at most
+// IA2_MAX_NESTING, not counting the edge from a binary operator to its left operand: a chain of
+// operators may be millions long, so walk that spine with a loop.
+#pragma once
+
+#include "ia2/base/diag.h"
+#include "ia2/syntax/type.h"
+
+#include <gmp.h>
+#include <stdint.h>
+
+typedef struct Ia2Term Ia2Term;
+
+typedef enum { IA2_NAME_PLAIN, IA2_NAME_ARRAY, IA2_NAME_LENGTH } Ia2NameKind;
+
+// An identifier, free or bound. Within a judgement, two occurrences are the same identifier
+// exactly when their pointers are equal. No binder has the text of a free identifier, of a binder
+// around it, or "abort".
+typedef struct {
+    Ia2NameKind kind;
+    const char *text;
+    const Ia2Type *type;   // of one element for an array; expint for a length
+    const Ia2Term *length; // of an array: a NUMBER or a LENGTH
+} Ia2Name;
+
+typedef enum {
+    IA2_OP_ADD,
+    IA2_OP_SUB,
+    IA2_OP_MUL,
+    IA2_OP_DIV,
+    IA2_OP_MOD,
+    IA2_OP_EQ,
+    IA2_OP_NE,
+    IA2_OP_LT,
+    IA2_OP_LE,
+    IA2_OP_GT,
+    IA2_OP_GE,
+    IA2_OP_AND,
+    IA2_OP_OR,
+    IA2_OP_NEG,
+    IA2_OP_NOT,
+} Ia2Operator;
+
+// The comments list the children. Only LAMBDA and APPLY can have a function type.
+typedef enum {
+    IA2_TERM_NUMBER,
+    IA2_TERM_BOOLEAN,
+    IA2_TERM_SKIP,
+    IA2_TERM_DIVERGE,
+    IA2_TERM_LENGTH,   // the symbolic length `name`
+    IA2_TERM_APPLY,    // `name` and its arguments: none for a bare name, perhaps too few
+    IA2_TERM_ELEMENT,  // the index into the array `name`
+    IA2_TERM_LAMBDA,   // the body, in which `name` is bound
+    IA2_TERM_NEW,      // the initialiser, then the body, in which `name` is bound
+    IA2_TERM_SEQUENCE, // two or more, none of them a SEQUENCE
+    IA2_TERM_IF,       // the condition, the `then` branch, the `else` branch if there is one
+    IA2_TERM_WHILE,    // the condition, the body
+    IA2_TERM_ASSIGN,   // the variable, the value
+    IA2_TERM_DEREF,    // the variable
+    IA2_TERM_UNARY,    // the operand of `op`
+    IA2_TERM_BINARY,   // the operands of `op`
+    IA2_TERM_MKVAR,    // the writer, the reader
+} Ia2TermKind;
+
+struct Ia2Term {
+    Ia2TermKind kind;
+    uint32_t line; // where it was written
+    uint32_t size; // nodes in this tree, itself included
+    uint32_t child_count;
+    const Ia2Term *const *children;
+    const Ia2Type *type;
+    union {
+        mpz_srcptr number;
+        bool truth;
+        Ia2Operator op;
+        const Ia2Name *name;
+    };
+};
+
+// Γ ⊢ M : T. Immutable and reference-counted; it keeps its terms, names and types alive.
+typedef struct {
+    const Ia2Term *term;
+    // The identifiers that occur free in the term, in order of declaration. The symbolic length of
+    // an array that occurs is among them. `abort` is there only if the term names it.
+    const Ia2Name *const *context;
+    size_t context_count;
+} Ia2Judgement;
+
+const Ia2Judgement *ia2_judgement_ref(const Ia2Judgement *judgement);
+void ia2_judgement_unref(const Ia2Judgement *judgement);
+
+// For g_autoptr(Ia2ConstJudgement).
+typedef const Ia2Judgement Ia2ConstJudgement;
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2ConstJudgement, ia2_judgement_unref)
+
+// Subterm `number` in pre-order, the whole term being 1, with the identifiers bound further out
+// made free. Returns a new reference; fails if there is no such subterm.
+const Ia2Judgement *ia2_judgement_subterm(const Ia2Judgement *judgement, size_t number,
+                                          Ia2Diag **error);

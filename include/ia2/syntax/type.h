@@ -1,0 +1,27 @@
+// Simple types.
+#pragma once
+
+#include <glib.h>
+#include <stdbool.h>
+
+typedef enum {
+    IA2_TYPE_COM,
+    IA2_TYPE_EXPINT,
+    IA2_TYPE_EXPBOOL,
+    IA2_TYPE_VARINT,
+    IA2_TYPE_VARBOOL,
+    IA2_TYPE_FUNCTION,
+} Ia2TypeKind;
+
+// Immutable. A type lives as long as the judgement or the definition that it came from.
+typedef struct Ia2Type Ia2Type;
+struct Ia2Type {
+    Ia2TypeKind kind;
+    const Ia2Type *from, *to; // of a function
+};
+
+bool ia2_type_equal(const Ia2Type *a, const Ia2Type *b);
+// "com", "expint" and so on, for a base type.
+const char *ia2_base_type_name(Ia2TypeKind kind);
+// The type as the user would type it, with "→" if `unicode`. The caller frees it.
+char *ia2_type_text(const Ia2Type *type, bool unicode);

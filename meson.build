@@ -1,0 +1,36 @@
+project('ia2', 'c',
+  version: '0.1.0',
+  meson_version: '>= 0.61',
+  default_options: ['c_std=c17', 'warning_level=2', 'buildtype=debugoptimized'])
+
+cc = meson.get_compiler('c')
+add_project_arguments('-D_GNU_SOURCE', '-DIA2_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments('-Wconversion', '-Wshadow', '-Wstrict-prototypes',
+    '-Wmissing-prototypes', '-Wwrite-strings', '-Wformat=2', '-Wvla', '-Wundef'),
+  language: 'c')
+
+glib = dependency('glib-2.0', version: '>= 2.68', include_type: 'system')
+gmp = dependency('gmp')
+z3 = dependency('z3')
+graphviz = [dependency('libcgraph', include_type: 'system'), dependency('libgvc', include_type: 'system')]
+jansson = dependency('jansson')
+readline = dependency('readline', include_type: 'system')
+maths = cc.find_library('m', required: false)
+
+headers = include_directories('include', 'src')
+
+subdir('grammar')
+subdir('src')
+
+libia2 = static_library('ia2', library_sources, grammar_sources,
+  include_directories: headers,
+  dependencies: [glib, gmp, z3, graphviz, maths])
+libia2_dep = declare_dependency(link_with: libia2,
+  include_directories: headers,
+  dependencies: [glib, gmp, maths])
+
+ia2 = executable('ia2', shell_sources,
+  dependencies: [libia2_dep, jansson, readline],
+  install: true)
+
+subdir('tests')
