@@ -1,0 +1,42 @@
+// An automaton cut at its loops into loop-free blocks, each one formula however many paths it has.
+//
+// A block speaks of its variables as they are when it starts, of inputs, which have any value, and
+// of names, each defined in turn from what came before. Every choice of inputs that makes an
+// exit's `taken` true stands for a real path to that exit, and every path has such a choice.
+#pragma once
+
+#include "ia2/solve/reach.h"
+
+typedef struct {
+    size_t to;                    // the block that comes next
+    const Ia2Expr *taken;         // boolean
+    const Ia2Expr *const *values; // one for each variable of that block
+} Ia2Exit;
+
+typedef struct {
+    Ia2StateId state;     // where it starts
+    GPtrArray *variables; // the registers that matter there, then the lengths
+    GPtrArray *inputs;    // symbols: Opponent's values, and choices between transitions
+    GArray *names;        // of Ia2Update: each target is a name for its value
+    GArray *exits;        // of Ia2Exit, at most one to each block
+    const Ia2Expr *fails; // a target is reached; ff if there is no way to one
+} Ia2Block;
+
+// Block 0 starts the run, with any values in its variables, and no exit leads to it. Each of the
+// others starts at a cut point, and every cycle passes through one of these.
+typedef struct {
+    Ia2Pool *pool;
+    Ia2Automaton *automaton; // the same states, with only what bears on the question
+    const bool *targets;     // borrowed from the problem; may be NULL
+    Ia2Block *blocks;
+    size_t count;
+} Ia2Blocks;
+
+// Cuts at each marked loop state, and wherever else a cycle needs it. States that cannot reach a
+// target are left out, unless `problem->targets` is NULL. Fails only on the deadline.
+Ia2Blocks *ia2_blocks_new(const Ia2Problem *problem, const Ia2Deadline *deadline, Ia2Diag **error);
+void ia2_blocks_free(Ia2Blocks *blocks);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Blocks, ia2_blocks_free)
+
+// `fact`, which speaks of the variables of the block `exit->to`, as it reads after the exit.
+const Ia2Expr *ia2_after_exit(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact);

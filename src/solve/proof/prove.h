@@ -1,0 +1,21 @@
+// Proofs that no target can be reached. These functions use Z3, so they are called in a worker.
+#pragma once
+
+#include "solve/proof/blocks.h"
+#include "solve/z3.h"
+
+typedef struct {
+    // Reachable is only a hint, for the search to confirm.
+    Ia2Reachability verdict;
+    // Unreachable: Ia2Invariants that a plain solver has rechecked. The caller unrefs it.
+    GArray *invariants;
+} Ia2Proof;
+
+// Tries one technique after another, cheapest first, and returns by the deadline. Before each it
+// reports to the deadline all that it has tried so far, as in "linear invariants, Spacer", for an
+// unknown verdict to quote. It may start workers of its own.
+Ia2Proof ia2_prove(Ia2Z3 *z3, const Ia2Problem *problem, const Ia2Deadline *deadline);
+
+// Linear facts that hold whenever a block starts, whatever the targets: one boolean expression for
+// each block, tt at worst. The caller unrefs the result.
+GPtrArray *ia2_infer_invariants(Ia2Z3 *z3, const Ia2Blocks *blocks, const Ia2Deadline *deadline);
