@@ -1,0 +1,13 @@
+// Files that the user names.
+#pragma once
+
+#include "ia2/base/diag.h"
+
+// Writes all of it or leaves the file as it was. An error names the file and the cause.
+bool file_write(const char *path, const void *bytes, size_t length, Ia2Diag **error);
+// Fails as file_write() would for a missing or read-only folder. Ask before long work.
+bool file_check_writable(const char *path, Ia2Diag **error);
+
+// The path of `name` in our folder under XDG_STATE_HOME, which is made if need be; NULL if it
+// cannot be. The caller frees it.
+char *file_in_state_folder(const char *name);
