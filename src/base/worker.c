@@ -1,0 +1,235 @@
+#include "ia2/base/worker.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <string.h>
+#include <sys/prctl.h>
+#include <sys/resource.h>
+#include <sys/socket.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+// On the wire a message is its size and then its bytes. A size of 0 says that the job returned.
+typedef uint64_t FrameSize;
+
+enum { POLL_MILLISECONDS = 50, READ_BYTES = 64 * 1024 };
+// How much a child may add to the address space that it inherits.
+static const rlim_t MEMORY_ALLOWANCE = (rlim_t)1536 * 1024 * 1024;
+
+struct Ia2Channel {
+    int socket;
+};
+
+struct Ia2Worker {
+    pid_t pid; // 0 once reaped
+    int socket;
+    bool hung_up;
+    GByteArray *inbox;
+};
+
+static void send_bytes(const Ia2Channel *channel, const void *bytes, size_t count)
+{
+    const char *rest = bytes;
+    while (count > 0) {
+        const ssize_t sent = send(channel->socket, rest, count, MSG_NOSIGNAL);
+        if (sent < 0 && errno != EINTR)
+            _exit(EXIT_FAILURE);
+        if (sent > 0) {
+            rest += sent;
+            count -= (size_t)sent;
+        }
+    }
+}
+
+void ia2_channel_send(Ia2Channel *channel, GVariant *message)
+{
+    g_autoptr(GVariant) boxed = g_variant_ref_sink(g_variant_new_variant(message));
+    const FrameSize size = g_variant_get_size(boxed);
+    send_bytes(channel, &size, sizeof size);
+    send_bytes(channel, g_variant_get_data(boxed), size);
+}
+
+// The cap counts from what is mapped already, which under a sanitizer is terabytes. A lower cap
+// that the user has set stays.
+static void cap_memory(void)
+{
+    g_autofree char *sizes = NULL;
+    struct rlimit limit;
+    if (!g_file_get_contents("/proc/self/statm", &sizes, NULL, NULL) ||
+        getrlimit(RLIMIT_AS, &limit) != 0)
+        return;
+    const rlim_t mapped = g_ascii_strtoull(sizes, NULL, 10) * (rlim_t)sysconf(_SC_PAGESIZE);
+    limit.rlim_cur = MIN(limit.rlim_cur, mapped + MEMORY_ALLOWANCE);
+    setrlimit(RLIMIT_AS, &limit);
+}
+
+// A dying library has its last words, which belong neither in a transcript nor in JSON.
+static void silence(void)
+{
+    const int nowhere = open("/dev/null", O_RDWR);
+    if (nowhere < 0)
+        return;
+    dup2(nowhere, STDIN_FILENO);
+    dup2(nowhere, STDOUT_FILENO);
+#ifndef __SANITIZE_ADDRESS__
+    if (!g_getenv("G_MESSAGES_DEBUG"))
+        dup2(nowhere, STDERR_FILENO);
+#endif
+    if (nowhere > STDERR_FILENO)
+        close(nowhere);
+}
+
+G_GNUC_NORETURN static void run_child(pid_t parent, int socket, Ia2Job job, void *data)
+{
+    prctl(PR_SET_PDEATHSIG, SIGKILL);
+    if (getppid() != parent)
+        _exit(EXIT_FAILURE);
+    static const int inherited[] = {SIGHUP, SIGTERM, SIGQUIT, SIGTSTP, SIGWINCH, SIGCONT};
+    for (size_t i = 0; i < G_N_ELEMENTS(inherited); i++)
+        signal(inherited[i], SIG_DFL);
+    setrlimit(RLIMIT_CORE, &(struct rlimit){0, 0});
+    cap_memory();
+    Ia2Channel channel = {fcntl(socket, F_DUPFD, STDERR_FILENO + 1)};
+    close(socket);
+    silence();
+
+    job(&channel, data);
+    const FrameSize end = 0;
+    send_bytes(&channel, &end, sizeof end);
+    _exit(EXIT_SUCCESS);
+}
+
+Ia2Worker *ia2_worker_start(Ia2Job job, void *data, Ia2Diag **error)
+{
+    int ends[2];
+    if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends) != 0) {
+        ia2_fail(error, "cannot start a worker process: %s", g_strerror(errno));
+        return NULL;
+    }
+    // Ctrl-C stays blocked in the child: ignoring it would not do, as Z3 installs its own handler.
+    sigset_t interrupt;
+    sigset_t before;
+    sigemptyset(&interrupt);
+    sigaddset(&interrupt, SIGINT);
+    sigprocmask(SIG_BLOCK, &interrupt, &before);
+    const pid_t parent = getpid();
+    const pid_t pid = fork();
+    const int cause = errno;
+    if (pid == 0) {
+        close(ends[0]);
+        run_child(parent, ends[1], job, data);
+    }
+    sigprocmask(SIG_SETMASK, &before, NULL);
+    close(ends[1]);
+    if (pid < 0) {
+        close(ends[0]);
+        ia2_fail(error, "cannot start a worker process: %s", g_strerror(cause));
+        return NULL;
+    }
+    Ia2Worker *worker = g_new(Ia2Worker, 1);
+    *worker = (Ia2Worker){.pid = pid, .socket = ends[0], .inbox = g_byte_array_new()};
+    return worker;
+}
+
+// Returns the status of the child. One that is already dying keeps its own.
+static int reap(Ia2Worker *worker)
+{
+    int status = 0;
+    kill(worker->pid, SIGKILL);
+    while (waitpid(worker->pid, &status, 0) < 0 && errno == EINTR)
+        continue;
+    worker->pid = 0;
+    return status;
+}
+
+void ia2_worker_free(Ia2Worker *worker)
+{
+    if (!worker)
+        return;
+    if (worker->pid)
+        reap(worker);
+    close(worker->socket);
+    g_byte_array_unref(worker->inbox);
+    g_free(worker);
+}
+
+static void receive(Ia2Worker *worker)
+{
+    const guint held = worker->inbox->len;
+    g_byte_array_set_size(worker->inbox, held + READ_BYTES);
+    const ssize_t count = read(worker->socket, worker->inbox->data + held, READ_BYTES);
+    worker->hung_up = count == 0 || (count < 0 && errno != EINTR);
+    g_byte_array_set_size(worker->inbox, held + (guint)MAX(count, 0));
+}
+
+static bool take_frame(Ia2Worker *worker, Ia2WorkerEvent *event, GVariant **message)
+{
+    GByteArray *inbox = worker->inbox;
+    FrameSize size = 0;
+    if (inbox->len < sizeof size)
+        return false;
+    memcpy(&size, inbox->data, sizeof size);
+    if (inbox->len - sizeof size < size)
+        return false;
+    *event = size == 0 ? IA2_WORKER_DONE : IA2_WORKER_MESSAGE;
+    if (size > 0) {
+        g_autoptr(GBytes) bytes = g_bytes_new(inbox->data + sizeof size, size);
+        g_autoptr(GVariant) boxed =
+            g_variant_ref_sink(g_variant_new_from_bytes(G_VARIANT_TYPE_VARIANT, bytes, true));
+        *message = g_variant_get_variant(boxed);
+    }
+    g_byte_array_remove_range(inbox, 0, (guint)(sizeof size + size));
+    return true;
+}
+
+static bool take_event(Ia2Worker *worker, Ia2WorkerEvent *event, GVariant **message,
+                       Ia2Diag **error)
+{
+    if (take_frame(worker, event, message))
+        return true;
+    if (!worker->hung_up)
+        return false;
+    const int status = reap(worker);
+    if (WIFSIGNALED(status))
+        ia2_fail(error, "the worker process died (%s)", g_strsignal(WTERMSIG(status)));
+    else
+        ia2_fail(error, "the worker process gave up (status %d)", WEXITSTATUS(status));
+    *event = IA2_WORKER_CRASHED;
+    return true;
+}
+
+Ia2WorkerEvent ia2_workers_wait(Ia2Worker *const *workers, size_t count,
+                                const Ia2Deadline *deadline, size_t *which, GVariant **message,
+                                Ia2Diag **error)
+{
+    g_autofree struct pollfd *polled = g_new(struct pollfd, count);
+    while (ia2_deadline_check(deadline, error)) {
+        for (size_t i = 0; i < count; i++) {
+            Ia2WorkerEvent event = IA2_WORKER_DONE;
+            if (workers[i] && take_event(workers[i], &event, message, error)) {
+                *which = i;
+                return event;
+            }
+            polled[i] = (struct pollfd){workers[i] ? workers[i]->socket : -1, POLLIN, 0};
+        }
+        const double wait = MIN(POLL_MILLISECONDS, 1 + 1000 * ia2_deadline_left(deadline));
+        poll(polled, count, (int)wait);
+        for (size_t i = 0; i < count; i++)
+            if (workers[i] && polled[i].revents)
+                receive(workers[i]);
+    }
+    return IA2_WORKER_STOPPED;
+}
+
+GVariant *ia2_worker_call(Ia2Job job, void *data, const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    g_autoptr(Ia2Worker) worker = ia2_worker_start(job, data, error);
+    if (!worker)
+        return NULL;
+    size_t which = 0;
+    GVariant *message = NULL;
+    if (ia2_workers_wait(&worker, 1, deadline, &which, &message, error) == IA2_WORKER_DONE)
+        ia2_fail(error, "the worker process ended without an answer");
+    return message;
+}

@@ -1,0 +1,17 @@
+// Expressions in the messages of workers. They may mention only symbols made before the fork.
+#pragma once
+
+#include "ia2/model/play.h"
+
+// A floating variant that keeps the sharing among `exprs`, any of which may be NULL.
+GVariant *ia2_exprs_encode(const Ia2Expr *const *exprs, size_t count);
+// The same expressions, in the parent's pool. The caller unrefs the array.
+GPtrArray *ia2_exprs_decode(Ia2Pool *pool, GVariant *message);
+
+// Likewise for an array of Ia2Binding.
+GVariant *ia2_bindings_encode(const GArray *bindings);
+GArray *ia2_bindings_decode(Ia2Pool *pool, GVariant *message);
+
+// Likewise for a play, whose ports must be older than the fork too.
+GVariant *ia2_play_encode(const Ia2Play *play);
+Ia2Play *ia2_play_decode(Ia2Pool *pool, GVariant *message);
