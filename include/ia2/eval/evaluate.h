@@ -1,0 +1,37 @@
+// The operational semantics: running a term of base type in a state, with no Opponent.
+#pragma once
+
+#include "ia2/eval/interpret.h"
+
+// A variable or an element, and what it holds.
+typedef struct {
+    char *place; // "x", "a[3]"
+    char *value; // "-5", "tt"
+} Ia2Stored;
+
+typedef enum {
+    IA2_ABORT_CALLED,
+    IA2_ABORT_DIVISION, // by zero
+    IA2_ABORT_INDEX,    // out of range
+} Ia2AbortCause;
+
+typedef struct {
+    Ia2Ending ending;    // never LEFT; STOPPED only if the time ran out
+    const Ia2Term *at;   // the subterm that aborted, diverged or was looping; borrowed, or NULL
+    Ia2AbortCause cause; // if it aborts
+    char *value;         // if complete: "done", "16", "tt"; a term of type var is read
+    // Of Ia2Stored: the free variables as they were left, in order of declaration. An array is
+    // there with those of its elements that differ from the value that it was filled with.
+    GArray *state;
+    uint64_t rounds; // of loops
+} Ia2Evaluation;
+
+// Each free identifier must be a variable, an array, a length, abort, or an expression whose value
+// is given. A variable that is not given starts as 0 or ff; a value given to a whole array fills
+// it. Fails on any other term, past a limit, and when interrupted.
+Ia2Evaluation *ia2_evaluate(const Ia2Judgement *judgement, const Ia2Setup *setup, Ia2Diag **error);
+void ia2_evaluation_free(Ia2Evaluation *evaluation);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Evaluation, ia2_evaluation_free)
+
+// "terminates", "aborts", "diverges" or "unknown".
+const char *ia2_evaluation_verdict(const Ia2Evaluation *evaluation);
