@@ -1,0 +1,126 @@
+#include "ia2/query/resolve.h"
+
+#include "ia2/base/text.h"
+
+char *ia2_port_tag(const Ia2Port *port)
+{
+    return port->argument ? g_strdup_printf("%s.%u", port->owner, port->argument)
+                          : g_strdup(port->owner);
+}
+
+const Ia2Expr *ia2_resolve_value(Ia2Pool *pool, const Ia2WrittenValue *written)
+{
+    return written->kind == IA2_WRITTEN_NUMBER    ? ia2_number(pool, written->number)
+           : written->kind == IA2_WRITTEN_BOOLEAN ? ia2_truth(pool, written->truth)
+                                                  : NULL;
+}
+
+bool ia2_type_has_move(Ia2TypeKind type, const Ia2WrittenMove *written)
+{
+    const bool integers = type == IA2_TYPE_EXPINT || type == IA2_TYPE_VARINT;
+    if (written->value.kind == (integers ? IA2_WRITTEN_BOOLEAN : IA2_WRITTEN_NUMBER))
+        return false;
+    switch (written->kind) {
+    case IA2_MOVE_RUN:
+    case IA2_MOVE_DONE:
+        return type == IA2_TYPE_COM;
+    case IA2_MOVE_Q:
+        return type == IA2_TYPE_EXPINT || type == IA2_TYPE_EXPBOOL;
+    case IA2_MOVE_VALUE:
+        return type != IA2_TYPE_COM;
+    default:
+        return type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL;
+    }
+}
+
+static const char *moves_of_type(Ia2TypeKind type)
+{
+    switch (type) {
+    case IA2_TYPE_COM:
+        return "run and done";
+    case IA2_TYPE_EXPINT:
+        return "q and the integers";
+    case IA2_TYPE_EXPBOOL:
+        return "q, tt and ff";
+    case IA2_TYPE_VARINT:
+        return "read, the integers, write(n) for an integer n, and ok";
+    default:
+        return "read, tt, ff, write(tt), write(ff) and ok";
+    }
+}
+
+static bool fail_without_port(const Ia2Arena *arena, const Ia2WrittenMove *written, Ia2Diag **error)
+{
+    Ia2Nearest nearest = {.word = written->owner};
+    g_autoptr(GString) tags = g_string_new(NULL);
+    unsigned owned = 0;
+    for (size_t i = 0; i < arena->port_count; i++) {
+        const Ia2Port *port = arena->ports[i];
+        if (!*port->owner)
+            continue;
+        owned += g_str_equal(port->owner, written->owner);
+        ia2_nearest_offer(&nearest, port->owner);
+        g_autofree char *tag = ia2_port_tag(port);
+        if (i < 12)
+            g_string_append_printf(tags, "%s^%s", tags->len ? " " : "", tag);
+        else if (i == 12)
+            g_string_append(tags, " ...");
+    }
+    if (owned)
+        ia2_fail_at(error, written->span, "%s has no argument %u", written->owner,
+                    written->argument);
+    else if (g_ascii_isdigit(*written->owner))
+        ia2_fail_at(error, written->span, "the term has no parameter %s", written->owner);
+    else
+        ia2_fail_at(error, written->span, "the term has no moves in %s", written->owner);
+    if (!owned && nearest.best && strlen(written->owner) > 1)
+        return ia2_hint(error, "did you mean ^%s?", nearest.best);
+    return tags->len ? ia2_hint(error, "its tags are %s", tags->str)
+                     : ia2_hint(error, "none of its moves has a tag");
+}
+
+static bool fail_with_wrong_type(const Ia2Port *port, const Ia2WrittenMove *written,
+                                 Ia2Diag **error)
+{
+    g_autofree char *tag = ia2_port_tag(port);
+    ia2_fail_at(error, written->span, "wrong type: %s has type %s, whose moves are %s",
+                *tag ? tag : "the result", ia2_base_type_name(port->type),
+                moves_of_type(port->type));
+    if (!*tag)
+        ia2_hint(error, "a move without a tag belongs to the result; tag the others, as in q^x");
+    return false;
+}
+
+static bool check_index(const Ia2Port *port, const Ia2WrittenMove *written, Ia2Diag **error)
+{
+    const Ia2WrittenKind index = written->index.kind;
+    if (port->length && index == IA2_WRITTEN_NONE) {
+        ia2_fail_at(error, written->span, "%s is an array, so its moves need an index",
+                    port->owner);
+        return ia2_hint(error, "tag the move as in ^%s[0]", port->owner);
+    }
+    if (!port->length && index != IA2_WRITTEN_NONE)
+        return ia2_fail_at(error, written->span, "%s is not an array", port->owner);
+    if (index == IA2_WRITTEN_BOOLEAN)
+        return ia2_fail_at(error, written->index.span, "an index is an integer");
+    return true;
+}
+
+bool ia2_resolve_move(Ia2Pool *pool, const Ia2Arena *arena, const Ia2WrittenMove *written,
+                      Ia2Move *move, Ia2Diag **error)
+{
+    const Ia2Port *port = ia2_arena_find(arena, written->owner, written->argument);
+    if (!port)
+        return fail_without_port(arena, written, error);
+    if (!ia2_type_has_move(port->type, written))
+        return fail_with_wrong_type(port, written, error);
+    if (!check_index(port, written, error))
+        return false;
+    *move = (Ia2Move){
+        .kind = written->kind,
+        .port = port,
+        .index = ia2_resolve_value(pool, &written->index),
+        .value = ia2_resolve_value(pool, &written->value),
+    };
+    return true;
+}
