@@ -1,0 +1,222 @@
+// Expressions, with the parentheses that they need and no others.
+#include "render/notation/writer.h"
+
+typedef struct {
+    Ia2Sign sign;
+    Ia2Binds binds, left, right; // of the whole, and what each operand must reach
+} Infix;
+
+#define COMPARISON(sign)                                                                           \
+    {                                                                                              \
+        sign, IA2_BINDS_COMPARISON, IA2_BINDS_SUM, IA2_BINDS_SUM                                   \
+    }
+
+static const Infix INFIXES[] = {
+    [IA2_EXPR_ADD] = {IA2_SIGN_PLUS, IA2_BINDS_SUM, IA2_BINDS_SUM, IA2_BINDS_SUM},
+    [IA2_EXPR_SUB] = {IA2_SIGN_MINUS, IA2_BINDS_SUM, IA2_BINDS_SUM, IA2_BINDS_PRODUCT},
+    [IA2_EXPR_MUL] = {IA2_SIGN_TIMES, IA2_BINDS_PRODUCT, IA2_BINDS_PRODUCT, IA2_BINDS_ATOM},
+    [IA2_EXPR_DIV] = {IA2_SIGN_DIV, IA2_BINDS_PRODUCT, IA2_BINDS_PRODUCT, IA2_BINDS_ATOM},
+    [IA2_EXPR_MOD] = {IA2_SIGN_MOD, IA2_BINDS_PRODUCT, IA2_BINDS_PRODUCT, IA2_BINDS_ATOM},
+    [IA2_EXPR_EQ] = COMPARISON(IA2_SIGN_EQ),
+    [IA2_EXPR_NE] = COMPARISON(IA2_SIGN_NE),
+    [IA2_EXPR_LT] = COMPARISON(IA2_SIGN_LT),
+    [IA2_EXPR_LE] = COMPARISON(IA2_SIGN_LE),
+    [IA2_EXPR_GT] = COMPARISON(IA2_SIGN_GT),
+    [IA2_EXPR_GE] = COMPARISON(IA2_SIGN_GE),
+    [IA2_EXPR_AND] = {IA2_SIGN_AND, IA2_BINDS_AND, IA2_BINDS_AND, IA2_BINDS_AND},
+    [IA2_EXPR_OR] = {IA2_SIGN_OR, IA2_BINDS_OR, IA2_BINDS_OR, IA2_BINDS_OR},
+};
+
+static bool is_infix(const Ia2Expr *expr)
+{
+    return expr->kind >= IA2_EXPR_ADD && expr->kind <= IA2_EXPR_OR;
+}
+
+static Ia2Binds binds(const Ia2Expr *expr)
+{
+    switch (expr->kind) {
+    case IA2_EXPR_NUMBER:
+        return mpz_sgn(expr->number) < 0 ? IA2_BINDS_NEGATION : IA2_BINDS_ATOM;
+    case IA2_EXPR_NEG:
+        return IA2_BINDS_NEGATION;
+    case IA2_EXPR_NOT:
+        return IA2_BINDS_NOT;
+    case IA2_EXPR_ITE:
+        return IA2_BINDS_IF;
+    default:
+        return is_infix(expr) ? INFIXES[expr->kind].binds : IA2_BINDS_ATOM;
+    }
+}
+
+static bool starts_with_minus(const Ia2Expr *expr)
+{
+    while (is_infix(expr) && binds(expr->operands[0]) >= INFIXES[expr->kind].left)
+        expr = expr->operands[0];
+    return binds(expr) == IA2_BINDS_NEGATION;
+}
+
+static void put_number(const Ia2Writer *writer, mpz_srcptr number)
+{
+    g_autofree char *digits = g_malloc(mpz_sizeinbase(number, 10) + 2);
+    mpz_get_str(digits, 10, number);
+    if (digits[0] == '-')
+        ia2_put_sign(writer, IA2_SIGN_MINUS);
+    ia2_put(writer, digits + (digits[0] == '-'));
+}
+
+static void put_symbol(const Ia2Writer *writer, const Ia2Symbol *symbol)
+{
+    ia2_put_name(writer, writer->assertion && symbol->variable ? symbol->variable : symbol->name);
+    if (symbol->subscript)
+        ia2_put_subscript(writer, symbol->subscript);
+}
+
+static void put_infix(const Ia2Writer *writer, const Ia2Expr *expr)
+{
+    const Infix *infix = &INFIXES[expr->kind];
+    bool two_signs_meet = infix->binds == IA2_BINDS_SUM && starts_with_minus(expr->operands[1]);
+    ia2_put_expr(writer, expr->operands[0], infix->left);
+    ia2_put_infix(writer, infix->sign);
+    ia2_put_expr(writer, expr->operands[1], two_signs_meet ? IA2_BINDS_ATOM : infix->right);
+}
+
+// An inequality, turned so that it reads upwards.
+typedef struct {
+    const Ia2Expr *low, *high; // NULL if the expression is no inequality
+    Ia2Sign sign;
+} Bound;
+
+static Bound as_bound(const Ia2Expr *expr)
+{
+    if (!expr || expr->kind < IA2_EXPR_LT || expr->kind > IA2_EXPR_GE)
+        return (Bound){0};
+    bool downwards = expr->kind >= IA2_EXPR_GT;
+    bool strict = expr->kind == IA2_EXPR_LT || expr->kind == IA2_EXPR_GT;
+    return (Bound){expr->operands[downwards], expr->operands[!downwards],
+                   strict ? IA2_SIGN_LT : IA2_SIGN_LE};
+}
+
+static bool continues(Bound first, Bound second)
+{
+    return first.high && first.high == second.low && !ia2_is_constant(first.high);
+}
+
+// Writes conjunct `i` in one chain with a later one, which it takes out of the list.
+static bool put_chain(const Ia2Writer *writer, GPtrArray *conjuncts, guint i)
+{
+    Bound own = as_bound(conjuncts->pdata[i]);
+    for (guint j = i + 1; own.low && j < conjuncts->len; j++) {
+        Bound other = as_bound(conjuncts->pdata[j]);
+        Bound first = continues(own, other) ? own : other;
+        Bound second = continues(own, other) ? other : own;
+        if (!continues(first, second))
+            continue;
+        ia2_put_expr(writer, first.low, IA2_BINDS_SUM);
+        ia2_put_infix(writer, first.sign);
+        ia2_put_expr(writer, first.high, IA2_BINDS_SUM);
+        ia2_put_infix(writer, second.sign);
+        ia2_put_expr(writer, second.high, IA2_BINDS_SUM);
+        g_ptr_array_remove_index(conjuncts, j);
+        return true;
+    }
+    return false;
+}
+
+static void put_conjunction(const Ia2Writer *writer, const Ia2Expr *expr)
+{
+    g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
+    ia2_expr_conjuncts(expr, conjuncts);
+    for (guint i = 0; i < conjuncts->len; i++) {
+        if (i > 0)
+            ia2_put_infix(writer, IA2_SIGN_AND);
+        if (!writer->assertion || !put_chain(writer, conjuncts, i))
+            ia2_put_expr(writer, conjuncts->pdata[i], IA2_BINDS_AND);
+    }
+}
+
+// [I], [I ↦ V], or with no index [∗ ↦ V].
+static void put_brackets(const Ia2Writer *writer, const Ia2Expr *index, const Ia2Expr *value)
+{
+    ia2_put(writer, "[");
+    if (index)
+        ia2_put_expr(writer, index, IA2_BINDS_IF);
+    else
+        ia2_put_sign(writer, IA2_SIGN_EVERY);
+    if (value) {
+        ia2_put_infix(writer, IA2_SIGN_MAPS_TO);
+        ia2_put_expr(writer, value, IA2_BINDS_IF);
+    }
+    ia2_put(writer, "]");
+}
+
+static void put_conditional(const Ia2Writer *writer, const Ia2Expr *const *operands)
+{
+    ia2_put_sign(writer, IA2_SIGN_IF);
+    if (!writer->tight || writer->notation <= IA2_UNICODE)
+        ia2_put(writer, " ");
+    else if (writer->notation == IA2_MARKUP)
+        ia2_put(writer, "\u00a0");
+    ia2_put_expr(writer, operands[0], IA2_BINDS_OR);
+    ia2_put_infix(writer, IA2_SIGN_THEN);
+    ia2_put_expr(writer, operands[1], IA2_BINDS_OR);
+    ia2_put_infix(writer, IA2_SIGN_ELSE);
+    ia2_put_expr(writer, operands[2], IA2_BINDS_IF);
+}
+
+static void put_bare(const Ia2Writer *writer, const Ia2Expr *expr)
+{
+    const Ia2Expr *const *operands = expr->operands;
+    switch (expr->kind) {
+    case IA2_EXPR_NUMBER:
+        put_number(writer, expr->number);
+        break;
+    case IA2_EXPR_TRUTH:
+        ia2_put_name(writer, expr->truth ? "tt" : "ff");
+        break;
+    case IA2_EXPR_SYMBOL:
+        put_symbol(writer, &expr->symbol);
+        break;
+    case IA2_EXPR_NEG:
+    case IA2_EXPR_NOT:
+        ia2_put_sign(writer, expr->kind == IA2_EXPR_NEG ? IA2_SIGN_MINUS : IA2_SIGN_NOT);
+        ia2_put_expr(writer, operands[0], IA2_BINDS_ATOM);
+        break;
+    case IA2_EXPR_FILL:
+        put_brackets(writer, NULL, operands[0]);
+        break;
+    case IA2_EXPR_SELECT:
+    case IA2_EXPR_STORE:
+        ia2_put_expr(writer, operands[0], IA2_BINDS_ATOM);
+        put_brackets(writer, operands[1], expr->kind == IA2_EXPR_STORE ? operands[2] : NULL);
+        break;
+    case IA2_EXPR_ITE:
+        put_conditional(writer, operands);
+        break;
+    case IA2_EXPR_AND:
+        put_conjunction(writer, expr);
+        break;
+    default:
+        put_infix(writer, expr);
+    }
+}
+
+void ia2_put_expr(const Ia2Writer *writer, const Ia2Expr *expr, Ia2Binds context)
+{
+    bool parenthesised = binds(expr) < context;
+    if (parenthesised)
+        ia2_put(writer, "(");
+    put_bare(writer, expr);
+    if (parenthesised)
+        ia2_put(writer, ")");
+}
+
+void ia2_write_expr(GString *out, Ia2Notation notation, const Ia2Expr *expr)
+{
+    ia2_put_expr(&(Ia2Writer){.out = out, .notation = notation}, expr, IA2_BINDS_IF);
+}
+
+void ia2_write_assertion(GString *out, Ia2Notation notation, const Ia2Expr *expr)
+{
+    Ia2Writer writer = {.out = out, .notation = notation, .assertion = true};
+    ia2_put_expr(&writer, expr, IA2_BINDS_IF);
+}

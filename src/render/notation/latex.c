@@ -1,0 +1,151 @@
+#include "render/notation/latex.h"
+
+#include <string.h>
+
+typedef struct {
+    gunichar character;
+    const char *latex;
+} Spelling;
+
+// clang-format off
+static const Spelling SYMBOLS[] = {
+    {'_', "\\_"}, {'%', "\\%"}, {'&', "\\&"}, {'#', "\\#"}, {'$', "\\$"}, {'{', "\\{"},
+    {'}', "\\}"}, {'\\', "{\\backslash}"}, {'^', "{\\hat{}}"}, {'~', "{\\sim}"}, {'"', "{''}"},
+    {'`', "{\\grave{}}"}, {'!', "{!}"},
+    {U'α', "{\\alpha}"}, {U'β', "{\\beta}"}, {U'γ', "{\\gamma}"}, {U'δ', "{\\delta}"},
+    {U'ε', "{\\varepsilon}"}, {U'ζ', "{\\zeta}"}, {U'η', "{\\eta}"}, {U'θ', "{\\theta}"},
+    {U'ι', "{\\iota}"}, {U'κ', "{\\kappa}"}, {U'λ', "{\\lambda}"}, {U'μ', "{\\mu}"},
+    {U'ν', "{\\nu}"}, {U'ξ', "{\\xi}"}, {U'ο', "o"}, {U'π', "{\\pi}"}, {U'ρ', "{\\rho}"},
+    {U'ς', "{\\varsigma}"}, {U'σ', "{\\sigma}"}, {U'τ', "{\\tau}"}, {U'υ', "{\\upsilon}"},
+    {U'φ', "{\\varphi}"}, {U'χ', "{\\chi}"}, {U'ψ', "{\\psi}"}, {U'ω', "{\\omega}"},
+    {U'ϕ', "{\\phi}"}, {U'ϵ', "{\\epsilon}"}, {U'ϑ', "{\\vartheta}"}, {U'µ', "{\\mu}"},
+    {U'ℓ', "{\\ell}"}, {U'ı', "{\\imath}"},
+    {U'Γ', "{\\Gamma}"}, {U'Δ', "{\\Delta}"}, {U'Θ', "{\\Theta}"}, {U'Λ', "{\\Lambda}"},
+    {U'Ξ', "{\\Xi}"}, {U'Π', "{\\Pi}"}, {U'Σ', "{\\Sigma}"}, {U'Υ', "{\\Upsilon}"},
+    {U'Φ', "{\\Phi}"}, {U'Ψ', "{\\Psi}"}, {U'Ω', "{\\Omega}"},
+    // Upright, so that they differ from the Latin letters that they look like.
+    {U'Α', "\\mathrm{A}"}, {U'Β', "\\mathrm{B}"}, {U'Ε', "\\mathrm{E}"}, {U'Ζ', "\\mathrm{Z}"},
+    {U'Η', "\\mathrm{H}"}, {U'Ι', "\\mathrm{I}"}, {U'Κ', "\\mathrm{K}"}, {U'Μ', "\\mathrm{M}"},
+    {U'Ν', "\\mathrm{N}"}, {U'Ο', "\\mathrm{O}"}, {U'Ρ', "\\mathrm{P}"}, {U'Τ', "\\mathrm{T}"},
+    {U'Χ', "\\mathrm{X}"},
+    {U'→', "\\to{}"}, {U'⊢', "\\vdash{}"}, {U'≠', "\\neq{}"}, {U'≤', "\\leq{}"},
+    {U'≥', "\\geq{}"}, {U'∧', "\\land{}"}, {U'∨', "\\lor{}"}, {U'¬', "{\\lnot}"},
+    {U'×', "\\times{}"}, {U'−', "-"}, {U'·', "\\cdot{}"}, {U'…', "{\\ldots}"}, {U'′', "'"},
+    {U'⟨', "{\\langle}"}, {U'⟩', "{\\rangle}"}, {U'∈', "\\in{}"}, {U'↦', "\\mapsto{}"},
+    {U'⇒', "\\Rightarrow{}"}, {U'∗', "{*}"}, {U'\u00a0', "~"}, {0, NULL},
+};
+
+// Letters that exist only in text mode.
+static const Spelling LETTERS[] = {
+    {U'ß', "\\ss"}, {U'æ', "\\ae"}, {U'Æ', "\\AE"}, {U'œ', "\\oe"}, {U'Œ', "\\OE"}, {U'ø', "\\o"},
+    {U'Ø', "\\O"}, {U'ł', "\\l"}, {U'Ł', "\\L"}, {0, NULL},
+};
+
+static const Spelling MATH_ACCENTS[] = {
+    {0x300, "\\grave"}, {0x301, "\\acute"}, {0x302, "\\hat"}, {0x303, "\\tilde"}, {0x304, "\\bar"},
+    {0x306, "\\breve"}, {0x307, "\\dot"}, {0x308, "\\ddot"}, {0x30a, "\\mathring"},
+    {0x30c, "\\check"}, {0, NULL},
+};
+
+// The ogonek is not in the first fonts; a cedilla is the nearest mark.
+static const Spelling TEXT_ACCENTS[] = {
+    {0x30b, "\\H"}, {0x323, "\\d"}, {0x326, "\\c"}, {0x327, "\\c"}, {0x328, "\\c"}, {0x331, "\\b"},
+    {0, NULL},
+};
+
+// Lower case only. Letters with accents, such as й and ё, are taken apart first.
+static const Spelling TRANSLITERATIONS[] = {
+    {U'а', "a"}, {U'б', "b"}, {U'в', "v"}, {U'г', "g"}, {U'д', "d"}, {U'е', "e"}, {U'ж', "zh"},
+    {U'з', "z"}, {U'и', "i"}, {U'к', "k"}, {U'л', "l"}, {U'м', "m"}, {U'н', "n"}, {U'о', "o"},
+    {U'п', "p"}, {U'р', "r"}, {U'с', "s"}, {U'т', "t"}, {U'у', "u"}, {U'ф', "f"}, {U'х', "kh"},
+    {U'ц', "ts"}, {U'ч', "ch"}, {U'ш', "sh"}, {U'щ', "shch"}, {U'ъ', "{''}"}, {U'ы', "y"},
+    {U'ь', "{'}"}, {U'э', "eh"}, {U'ю', "yu"}, {U'я', "ya"}, {U'є', "ye"}, {U'і', "ih"},
+    {U'ґ', "gh"}, {U'ђ', "dj"}, {U'ѕ', "dz"}, {U'ј', "j"}, {U'љ', "lj"}, {U'њ', "nj"},
+    {U'ћ', "tj"}, {U'џ', "dzh"}, {U'đ', "dj"}, {U'ð', "dh"}, {U'þ', "th"}, {0, NULL},
+};
+// clang-format on
+
+static const char *spelling_of(const Spelling *table, gunichar character)
+{
+    while (table->latex && table->character != character)
+        table++;
+    return table->latex;
+}
+
+// `box_font` is how a letter of text mode is made to match its neighbours.
+static bool put_letter(GString *out, gunichar c, const char *box_font)
+{
+    const char *latex = spelling_of(SYMBOLS, c);
+    if (latex) {
+        g_string_append(out, latex);
+    } else if (c < 0x80 && g_ascii_isgraph((char)c)) {
+        g_string_append_c(out, (char)c);
+    } else if ((latex = spelling_of(LETTERS, c))) {
+        g_string_append_printf(out, "\\mbox{%s%s}", box_font, latex);
+    } else if ((latex = spelling_of(TRANSLITERATIONS, g_unichar_tolower(c)))) {
+        int first = g_unichar_isupper(c) ? g_ascii_toupper(latex[0]) : latex[0];
+        g_string_append_printf(out, "\\mathsf{%c%s}", first, latex + 1);
+    } else {
+        return false;
+    }
+    return true;
+}
+
+static bool put_accented(GString *out, gunichar c, const char *box_font)
+{
+    gunichar base, mark;
+    if (put_letter(out, c, box_font))
+        return true;
+    if (!g_unichar_decompose(c, &base, &mark))
+        return false;
+    if (mark == 0)
+        return put_accented(out, base, box_font);
+
+    const char *accent = spelling_of(TEXT_ACCENTS, mark);
+    if (accent && base < 0x80) {
+        g_string_append_printf(out, "\\mbox{%s%s{%c}}", box_font, accent, (char)base);
+        return true;
+    }
+    g_autoptr(GString) inner = g_string_new(NULL);
+    accent = spelling_of(MATH_ACCENTS, mark);
+    if (!accent || !put_accented(inner, base == 'i' ? U'ı' : base, box_font))
+        return false;
+    g_string_append_printf(out, "%s{%s}", accent, inner->str);
+    return true;
+}
+
+static void put_characters(GString *out, const char *text, const char *box_font)
+{
+    g_autofree char *composed = g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
+    for (const char *p = composed; p && *p; p = g_utf8_next_char(p)) {
+        gunichar c = g_utf8_get_char(p);
+        if (!put_accented(out, c, box_font))
+            g_string_append_printf(out, "\\mathtt{[%04X]}", c);
+    }
+}
+
+void ia2_latex_name(GString *out, const char *name, bool script)
+{
+    bool number = name[strspn(name, "0123456789")] == '\0';
+    if (number || (g_ascii_isalpha(name[0]) && name[1] == '\0')) {
+        g_string_append(out, name);
+        return;
+    }
+    // A group even for x', so that a tag after it is not a second superscript.
+    bool one_letter = g_ascii_isalpha(name[0]) && name[1 + strspn(name + 1, "'")] == '\0';
+    g_string_append(out, one_letter ? "{" : "\\mathit{");
+    put_characters(out, name, script ? "\\scriptsize\\itshape" : "\\itshape");
+    g_string_append_c(out, '}');
+}
+
+void ia2_latex_text(GString *out, const char *text)
+{
+    g_auto(GStrv) words = g_strsplit(text, " ", -1);
+    for (char **word = words; *word; word++) {
+        if (word != words)
+            g_string_append(out, "\\; ");
+        g_string_append(out, "\\mathrm{");
+        put_characters(out, *word, "\\upshape");
+        g_string_append_c(out, '}');
+    }
+}

@@ -1,0 +1,90 @@
+// Moves and their tags.
+#include "render/notation/writer.h"
+
+static void put_tag(const Ia2Writer *writer, const Ia2Port *port)
+{
+    ia2_put_name(writer, port->owner);
+    if (port->argument)
+        g_string_append_printf(writer->out, ".%u", port->argument);
+}
+
+static void put_index(const Ia2Writer *writer, const Ia2Move *move)
+{
+    if (!move->index)
+        return;
+    ia2_put(writer, "[");
+    ia2_put_expr(writer, move->index, IA2_BINDS_IF);
+    ia2_put(writer, "]");
+}
+
+static void put_value(const Ia2Writer *writer, const Ia2Move *move, Ia2Binds context)
+{
+    if (move->binds)
+        ia2_put_sign(writer, IA2_SIGN_INPUT);
+    ia2_put_expr(writer, move->value, ia2_is_constant(move->value) ? IA2_BINDS_IF : context);
+}
+
+static void put_body(const Ia2Writer *writer, const Ia2Move *move)
+{
+    static const char *const WORDS[] = {
+        [IA2_MOVE_RUN] = "run",     [IA2_MOVE_Q] = "q",       [IA2_MOVE_READ] = "read",
+        [IA2_MOVE_WRITE] = "write", [IA2_MOVE_DONE] = "done", [IA2_MOVE_OK] = "ok",
+    };
+    if (move->kind == IA2_MOVE_VALUE) {
+        put_value(writer, move, IA2_BINDS_ATOM);
+        return;
+    }
+    ia2_put_name(writer, WORDS[move->kind]);
+    if (move->kind == IA2_MOVE_WRITE) {
+        ia2_put(writer, "(");
+        put_value(writer, move, IA2_BINDS_IF);
+        ia2_put(writer, ")");
+    }
+}
+
+static void write_move(GString *out, Ia2Notation notation, const Ia2Move *move, bool tagged)
+{
+    Ia2Writer writer = {.out = out, .notation = notation, .tight = true};
+    if (move->kind == IA2_MOVE_SILENT) {
+        ia2_put_sign(&writer, IA2_SIGN_EPSILON);
+        return;
+    }
+    if (move->hidden)
+        ia2_put_sign(&writer, IA2_SIGN_BEGIN_HIDDEN);
+    put_body(&writer, move);
+    if (tagged && move->port->owner[0]) {
+        writer.script = true;
+        ia2_put_sign(&writer, IA2_SIGN_BEGIN_SUPERSCRIPT);
+        put_tag(&writer, move->port);
+        put_index(&writer, move);
+        ia2_put_sign(&writer, IA2_SIGN_END_SUPERSCRIPT);
+    } else {
+        put_index(&writer, move);
+    }
+    if (move->hidden)
+        ia2_put_sign(&writer, IA2_SIGN_END_HIDDEN);
+}
+
+void ia2_write_tag(GString *out, Ia2Notation notation, const Ia2Port *port)
+{
+    put_tag(&(Ia2Writer){.out = out, .notation = notation}, port);
+}
+
+void ia2_write_move(GString *out, Ia2Notation notation, const Ia2Move *move)
+{
+    write_move(out, notation, move, true);
+}
+
+void ia2_write_untagged_move(GString *out, Ia2Notation notation, const Ia2Move *move)
+{
+    write_move(out, notation, move, false);
+}
+
+void ia2_write_moves(GString *out, Ia2Notation notation, const Ia2Move *moves, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        if (i > 0)
+            g_string_append(out, notation == IA2_LATEX ? "\\; " : " ");
+        ia2_write_move(out, notation, &moves[i]);
+    }
+}
