@@ -14,6 +14,11 @@ typedef enum {
     IA2_LATEX,   // for mathematics mode, with no package
 } Ia2Notation;
 
+// One thing written twice, for a figure that may become either SVG or TikZ.
+typedef struct {
+    const char *markup, *latex;
+} Ia2Formula;
+
 // Words of prose, upright.
 void ia2_write_text(GString *out, Ia2Notation notation, const char *text);
 // An identifier of the user's. For letters that pdflatex lacks, see docs/figures.md.
