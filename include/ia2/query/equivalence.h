@@ -1,0 +1,65 @@
+// Observational equivalence and approximation, which by full abstraction are equality and inclusion
+// of complete plays, for all lengths.
+#pragma once
+
+#include "ia2/query/witness.h"
+#include "ia2/solve/sat.h"
+
+typedef enum { IA2_LEFT, IA2_RIGHT } Ia2Hand;
+
+static inline Ia2Hand ia2_other_hand(Ia2Hand hand)
+{
+    return hand == IA2_LEFT ? IA2_RIGHT : IA2_LEFT;
+}
+
+typedef struct {
+    const Ia2Judgement *terms[2]; // by hand
+    Ia2Settings settings;
+    bool below[2]; // the claims: that the term on this hand approximates the other
+} Ia2Claim;
+
+typedef enum { IA2_CLAIM_HOLDS, IA2_CLAIM_FAILS, IA2_CLAIM_UNKNOWN } Ia2ClaimVerdict;
+
+// What holds of the two terms' variables whenever the same play has led them to these places.
+typedef struct {
+    Ia2State places[2]; // at least one is a loop or a call
+    bool parted[2];     // this term no longer follows the play
+    // Its symbols are for showing: where both terms use one name, it has the subscript 1 or 2.
+    const Ia2Expr *holds;
+} Ia2Link;
+
+// What was proved of a silent loop, in the variables of its own term.
+typedef struct {
+    Ia2Hand hand;
+    uint32_t line;
+    const Ia2Expr *diverges; // it never ends once this holds; may be NULL
+    // Otherwise it ends, by these ranking functions. Each one, in turn, never grows.
+    const Ia2Expr *const *ranking;
+    size_t ranking_count;
+} Ia2LoopFact;
+
+typedef struct {
+    Ia2ClaimVerdict verdict;
+    Ia2Pool *pool; // a reference to the owner of the expressions
+
+    // It holds.
+    GArray *links;   // of Ia2Link, rechecked; those that say nothing are left out
+    bool subscripts; // some link has a name that both terms use
+    bool in_step;    // some silent loops run side by side, and so need not end
+    // Of Ia2LoopFact. If it holds: each loop that one term runs while the other waits. If it
+    // fails: the loop in which the other term is caught, if one was proved to catch it.
+    GArray *loops;
+
+    // It fails: a complete play of one term, replayed on both. The caller may steal it.
+    Ia2Witness *witness;
+
+    // Unknown.
+    char *reason;
+} Ia2Comparison;
+
+// Fails if the terms have different types or no model, or when interrupted. A time-out gives an
+// unknown verdict.
+Ia2Comparison *ia2_compare(Ia2Solver *solver, const Ia2Claim *claim, const Ia2Deadline *deadline,
+                           Ia2Diag **error);
+void ia2_comparison_free(Ia2Comparison *comparison);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Comparison, ia2_comparison_free)

@@ -1,0 +1,44 @@
+// Silent loops, the cycles of ε-transitions: how they nest, and whether they end.
+#pragma once
+
+#include "ia2/model/automaton.h"
+#include "ia2/solve/sat.h"
+
+typedef struct Ia2Loop Ia2Loop;
+struct Ia2Loop {
+    Ia2StateId head;       // a cycle in the loop that avoids it lies in an inner loop
+    GArray *states;        // of Ia2StateId: the head, then the rest, those of inner loops included
+    const Ia2Loop *parent; // the loop around it, or NULL
+    uint32_t index;        // among all the loops
+    uint32_t depth;        // 1 for an outermost loop
+    bool innermost;
+
+    // What ia2_loops_study() has proved. Both facts are about runs from the automaton's start.
+    bool studied;
+    // A run that is at the head when this holds never leaves the loop. NULL if none is known.
+    const Ia2Expr *diverges;
+    // No run stays in the loop and comes to the head for ever, unless it meets a `diverges`.
+    bool ends;
+    GPtrArray *ranking; // if it ends, the integer expressions that show it, in the order of use
+};
+
+typedef struct {
+    Ia2Automaton *automaton;
+    GPtrArray *loops;        // of Ia2Loop, each after those around it
+    const Ia2Loop **loop_of; // for each state, its innermost loop or NULL
+    // Each state's place in an order in which only the transitions that close a cycle lead back.
+    uint32_t *order;
+} Ia2Loops;
+
+Ia2Loops *ia2_loops_new(Ia2Automaton *automaton);
+void ia2_loops_free(Ia2Loops *loops);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Loops, ia2_loops_free)
+
+// The loop whose head is `state`, or NULL.
+const Ia2Loop *ia2_loop_at(const Ia2Loops *loops, Ia2StateId state);
+bool ia2_loop_contains(const Ia2Loops *loops, const Ia2Loop *loop, Ia2StateId state);
+
+// Studies each loop that is `wanted` (by index) and not yet studied, in a worker. A loop that is
+// not settled in time stays as it was. Fails only when interrupted or when no worker can start.
+bool ia2_loops_study(Ia2Solver *solver, Ia2Loops *loops, const bool *wanted,
+                     const Ia2Deadline *deadline, Ia2Diag **error);
