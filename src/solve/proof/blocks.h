@@ -8,9 +8,9 @@
 #include "ia2/solve/reach.h"
 
 typedef struct {
-    size_t to;                    // the block that comes next
-    const Ia2Expr *taken;         // boolean
-    const Ia2Expr *const *values; // one for each variable of that block
+    size_t to;              // the block that comes next
+    const Ia2Expr *taken;   // boolean
+    const Ia2Expr **values; // one for each variable of that block
 } Ia2Exit;
 
 typedef struct {
@@ -20,6 +20,7 @@ typedef struct {
     GArray *names;        // of Ia2Update: each target is a name for its value
     GArray *exits;        // of Ia2Exit, at most one to each block
     const Ia2Expr *fails; // a target is reached; ff if there is no way to one
+    GPtrArray *indices;   // at which it reads arrays
 } Ia2Block;
 
 // Block 0 starts the run, with any values in its variables, and no exit leads to it. Each of the
@@ -27,7 +28,7 @@ typedef struct {
 typedef struct {
     Ia2Pool *pool;
     Ia2Automaton *automaton; // the same states, with only what bears on the question
-    const bool *targets;     // borrowed from the problem; may be NULL
+    const Ia2Expr *given;    // holds everywhere: each length is at least 1
     Ia2Block *blocks;
     size_t count;
 } Ia2Blocks;
@@ -40,3 +41,25 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Blocks, ia2_blocks_free)
 
 // `fact`, which speaks of the variables of the block `exit->to`, as it reads after the exit.
 const Ia2Expr *ia2_after_exit(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact);
+// What `block` may assume of a `fact` about its variables. That is the fact itself and, if it holds
+// for every index, its instances at the elements that the block reads.
+const Ia2Expr *ia2_before_block(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *fact);
+
+// Blocks in which products of unknowns, and divisions by them, are inputs. They have the same
+// variables and all the same runs, and more.
+Ia2Blocks *ia2_blocks_linear(const Ia2Blocks *blocks);
+
+// Visits each expression that `block` is made of: the names' values, the exits, and `fails`.
+typedef void (*Ia2ExprVisitor)(const Ia2Expr *expr, void *data);
+void ia2_block_visit(const Ia2Blocks *blocks, const Ia2Block *block, Ia2ExprVisitor visit,
+                     void *data);
+
+static inline Ia2Exit *ia2_block_exit(const Ia2Block *block, size_t position)
+{
+    return &g_array_index(block->exits, Ia2Exit, position);
+}
+
+static inline Ia2Update *ia2_block_name(const Ia2Block *block, size_t position)
+{
+    return &g_array_index(block->names, Ia2Update, position);
+}

@@ -1,8 +1,8 @@
 // Proofs that no target can be reached. These functions use Z3, so they are called in a worker.
 #pragma once
 
+#include "solve/bridge.h"
 #include "solve/proof/blocks.h"
-#include "solve/z3.h"
 
 typedef struct {
     // Reachable is only a hint, for the search to confirm.
@@ -13,9 +13,14 @@ typedef struct {
 
 // Tries one technique after another, cheapest first, and returns by the deadline. Before each it
 // reports to the deadline all that it has tried so far, as in "linear invariants, Spacer", for an
-// unknown verdict to quote. It may start workers of its own.
-Ia2Proof ia2_prove(Ia2Z3 *z3, const Ia2Problem *problem, const Ia2Deadline *deadline);
+// unknown verdict to quote. It may start workers of its own. Facts about all the elements of an
+// array are stated with `every`, from ia2_bound_index().
+Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *every,
+                   const Ia2Deadline *deadline);
+// A new symbol that stands for every integer. Make it before the fork, so that it can travel back.
+const Ia2Expr *ia2_bound_index(Ia2Pool *pool);
 
 // Linear facts that hold whenever a block starts, whatever the targets: one boolean expression for
 // each block, tt at worst. The caller unrefs the result.
-GPtrArray *ia2_infer_invariants(Ia2Z3 *z3, const Ia2Blocks *blocks, const Ia2Deadline *deadline);
+GPtrArray *ia2_infer_invariants(Ia2Bridge *bridge, const Ia2Blocks *blocks,
+                                const Ia2Deadline *deadline);
