@@ -18,7 +18,7 @@ Ia2Play *judge_random_play(const Judge *judge, GRand *random, size_t longest, Ia
 typedef struct {
     size_t accepted; // how many moves, from the first, the interpreter plays too
     bool complete;   // all of them, and they answer the opening question
-    // What it did after those moves: LEFT if it made another move or waited for one, TIRED if it
+    // What it did after those moves: LEFT if it made another move or the play was over, TIRED if it
     // ran silently for a hundred million rounds.
     Ia2Ending ending;
 } Judged;

@@ -23,6 +23,7 @@ typedef struct {
     // Of Ia2Stored: the free variables as they were left, in order of declaration. An array is
     // there with those of its elements that differ from the value that it was filled with.
     GArray *state;
+    bool state_cut;  // the list stops after a mebibyte of text
     uint64_t rounds; // of loops
 } Ia2Evaluation;
 
