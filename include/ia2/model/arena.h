@@ -21,6 +21,9 @@ bool ia2_port_is_abort(const Ia2Port *port);
 // The sort of the values that pass through a port that is not a command's.
 Ia2Sort ia2_port_sort(const Ia2Port *port);
 
+// The length of an array, a number or a symbol; NULL for any other name.
+const Ia2Expr *ia2_array_length(Ia2Pool *pool, const Ia2Name *name);
+
 // A symbolic move, or a concrete one if its expressions are constants. All zeros is ε.
 typedef struct {
     Ia2MoveKind kind;

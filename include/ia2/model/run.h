@@ -16,8 +16,13 @@ void ia2_run_free(Ia2Run *run);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Run, ia2_run_free)
 
 Ia2StateId ia2_run_state(const Ia2Run *run);
-// The present value of an expression: a constant, or STOREs on a FILL for an array.
+// The present value of an expression: a constant, or for an array, STOREs on a FILL, as many
+// and so as deep as it has elements that differ from the rest.
 const Ia2Expr *ia2_run_value(Ia2Run *run, const Ia2Expr *expr);
+
+// Moves the run to any state, and gives a register the present value of an expression.
+void ia2_run_jump(Ia2Run *run, Ia2StateId state);
+void ia2_run_assign(Ia2Run *run, const Ia2Expr *symbol, const Ia2Expr *value);
 
 // Plays Opponent's concrete move and returns the transition taken. NULL, with nothing changed, if
 // the state has no such move.

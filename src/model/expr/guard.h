@@ -1,0 +1,18 @@
+// Light reasoning about guards, with no solver: it compares the bounds that a guard's conjuncts
+// put on one and the same linear form.
+#pragma once
+
+#include "ia2/model/expr.h"
+
+// Remembers the conjuncts that it has analysed. It borrows its pool.
+typedef struct Ia2Guards Ia2Guards;
+
+Ia2Guards *ia2_guards_new(Ia2Pool *pool);
+void ia2_guards_free(Ia2Guards *guards);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Guards, ia2_guards_free)
+
+// An equivalent guard without the parts that the rest decides, given that lengths are positive:
+// I < k ∧ (I < 0 ∨ I ≥ k) becomes I < 0, and X > 0 ∧ X < 1 becomes ff.
+const Ia2Expr *ia2_guard_simplify(Ia2Guards *guards, const Ia2Expr *guard);
+// G, if one guard is G ∧ B and the other G ∧ ¬B; otherwise NULL.
+const Ia2Expr *ia2_guard_join(Ia2Guards *guards, const Ia2Expr *a, const Ia2Expr *b);

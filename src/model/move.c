@@ -1,0 +1,42 @@
+// Ports and moves.
+#include "ia2/model/arena.h"
+
+#include <string.h>
+
+bool ia2_port_opponent_asks(const Ia2Port *port)
+{
+    return port->owner[0] == '\0' || port->argument > 0;
+}
+
+bool ia2_port_is_abort(const Ia2Port *port)
+{
+    return strcmp(port->owner, "abort") == 0;
+}
+
+Ia2Sort ia2_port_sort(const Ia2Port *port)
+{
+    const bool boolean = port->type == IA2_TYPE_EXPBOOL || port->type == IA2_TYPE_VARBOOL;
+    return boolean ? IA2_SORT_BOOL : IA2_SORT_INT;
+}
+
+bool ia2_move_equal(const Ia2Move *a, const Ia2Move *b)
+{
+    return a->kind == b->kind && a->binds == b->binds && a->hidden == b->hidden &&
+           a->port == b->port && a->index == b->index && a->value == b->value;
+}
+
+bool ia2_move_is_visible(const Ia2Move *move)
+{
+    return move->kind != IA2_MOVE_SILENT && !move->hidden;
+}
+
+bool ia2_move_by_opponent(const Ia2Move *move)
+{
+    return ia2_move_is_visible(move) &&
+           ia2_is_question(move->kind) == ia2_port_opponent_asks(move->port);
+}
+
+bool ia2_move_aborts(const Ia2Move *move)
+{
+    return move->kind == IA2_MOVE_RUN && !move->hidden && ia2_port_is_abort(move->port);
+}

@@ -1,0 +1,29 @@
+// The concrete values of registers, and of expressions over them. A boolean is 0 or 1, and a
+// register that was never written holds 0.
+#pragma once
+
+#include "ia2/model/automaton.h"
+
+// Borrows its pool.
+typedef struct Ia2Store Ia2Store;
+
+Ia2Store *ia2_store_new(Ia2Pool *pool);
+// Arrays are shared until one side writes.
+Ia2Store *ia2_store_copy(const Ia2Store *store);
+void ia2_store_free(Ia2Store *store);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Store, ia2_store_free)
+
+// Of a store and an earlier copy of it.
+bool ia2_store_equal(const Ia2Store *a, const Ia2Store *b);
+// Fails if a number has passed the limit on digits, after which the values mean nothing.
+bool ia2_store_check(const Ia2Store *store, Ia2Diag **error);
+
+// The value of an integer or a boolean, valid until the store is next used.
+mpz_srcptr ia2_store_number(Ia2Store *store, const Ia2Expr *expr);
+bool ia2_store_holds(Ia2Store *store, const Ia2Expr *condition);
+// The value of an expression of any sort, as an expression. Equal values are equal pointers.
+const Ia2Expr *ia2_store_value(Ia2Store *store, const Ia2Expr *expr);
+
+void ia2_store_set(Ia2Store *store, const Ia2Expr *symbol, mpz_srcptr number);
+// Makes the updates all at once.
+void ia2_store_update(Ia2Store *store, const Ia2Update *updates, size_t count);
