@@ -82,3 +82,37 @@ Ia2Ruling ia2_judge_move(const Ia2Arena *arena, const Ia2Move *play, size_t coun
         return judge_answer(play, move, ruling);
     return ruling;
 }
+
+static void add_move(GArray *moves, Ia2MoveKind kind, const Ia2Port *port, const Ia2Expr *index)
+{
+    const Ia2Move move = {.kind = kind, .port = port, .index = index};
+    g_array_append_val(moves, move);
+}
+
+static void add_questions(GArray *moves, const Ia2Port *port)
+{
+    if (port->type == IA2_TYPE_COM) {
+        add_move(moves, IA2_MOVE_RUN, port, NULL);
+    } else if (port->type == IA2_TYPE_EXPINT || port->type == IA2_TYPE_EXPBOOL) {
+        add_move(moves, IA2_MOVE_Q, port, NULL);
+    } else {
+        add_move(moves, IA2_MOVE_READ, port, NULL);
+        add_move(moves, IA2_MOVE_WRITE, port, NULL);
+    }
+}
+
+GArray *ia2_opponent_moves(const Ia2Arena *arena, const Ia2Move *play, size_t count)
+{
+    GArray *moves = g_array_new(false, false, sizeof(Ia2Move));
+    if (count == 0)
+        add_questions(moves, ia2_arena_find(arena, "", 0));
+    const ptrdiff_t pending = open_before(play, count);
+    if (pending < 0)
+        return moves;
+    const Ia2Move *question = &play[pending];
+    for (size_t i = 0; i < arena->port_count; i++)
+        if (arena->ports[i]->argument && g_str_equal(arena->ports[i]->owner, question->port->owner))
+            add_questions(moves, arena->ports[i]);
+    add_move(moves, ia2_answer_to(question->kind), question->port, question->index);
+    return moves;
+}

@@ -1,0 +1,129 @@
+// A play made one turn at a time: the caller is Opponent, and the model answers.
+//
+// A value that Opponent leaves symbolic, and a length that is not given, is an unknown. Where
+// Player's guards depend on unknowns, Z3 says which branches are feasible and the caller picks one,
+// whose guard joins the play condition.
+#pragma once
+
+#include "ia2/model/liveness.h"
+#include "ia2/model/play.h"
+#include "ia2/query/witness.h"
+#include "ia2/solve/sat.h"
+
+typedef struct {
+    const Ia2Expr *symbol, *value;
+    const Ia2Expr *before; // at the step or turn before; NULL if it had no value there
+} Ia2Register;
+
+// What holds just after one move.
+typedef struct {
+    Ia2StateId state;
+    size_t path_count, condition_count;
+    GArray *registers; // of Ia2Register: those that are live or were just written
+} Ia2Step;
+
+// One thing that Player might do next.
+typedef struct {
+    const Ia2Transition *transition; // NULL if it is never to answer
+    Ia2Move move;                    // ε for that, and for a silent step
+    const Ia2Expr *condition;        // over the unknowns
+    Ia2Satisfiability feasible;      // together with the play condition
+} Ia2Branch;
+
+typedef enum {
+    IA2_TURN_OPPONENT,   // Opponent is to move
+    IA2_TURN_CHOICE,     // one of Player's branches is to be picked
+    IA2_TURN_COMPLETE,   // the opening question is answered
+    IA2_TURN_STUCK,      // Player has no move
+    IA2_TURN_LOOPS,      // Player provably goes on silently for ever
+    IA2_TURN_UNDECIDED,  // Player was still going on silently when a limit was reached
+    IA2_TURN_INFEASIBLE, // a branch that Z3 could not decide has proved impossible
+} Ia2TurnKind;
+
+typedef struct Ia2Position Ia2Position;
+
+// A point at which the stepper waits for the caller.
+typedef struct {
+    Ia2TurnKind kind;
+    Ia2StateId state;
+    size_t move_count, path_count, condition_count, symbol_count;
+    GArray *registers; // as in a step
+    GArray *branches;  // of Ia2Branch: of a choice, all; otherwise those of the last decision
+    char *reason;      // why it is undecided
+    ptrdiff_t picked;  // the branch of the turn before that led here; -1 if a move did
+    Ia2Position *position;
+} Ia2Turn;
+
+// Callers only read it.
+typedef struct {
+    Ia2Automaton *model;
+    Ia2Liveness *liveness;
+    GArray *lengths; // of Ia2Binding: those that were given
+    GArray *moves;   // of Ia2Move, over the unknowns
+    GArray *steps;   // of Ia2Step, one for each move
+    GPtrArray *path; // the transitions taken, with NULL for the middle of a long silent stretch
+    GPtrArray *condition; // the conjuncts of the play condition
+    GPtrArray *symbols;   // Opponent's unknowns, and the names given to values that grew long
+    GPtrArray *turns;     // of Ia2Turn; the last is the present one
+} Ia2Stepper;
+
+// What a step may use. The functions that take it fail when interrupted, and then change nothing.
+typedef struct {
+    Ia2Solver *solver;
+    const Ia2Deadline *deadline;
+} Ia2Means;
+
+// Before the first move. Takes its own reference to the model, and copies the Ia2Bindings.
+Ia2Stepper *ia2_stepper_new(Ia2Automaton *model, const GArray *lengths);
+// After Opponent's moves of a play of the model, whose values and lengths must be concrete. It
+// works out Player's moves and all indices for itself.
+Ia2Stepper *ia2_stepper_after(Ia2Automaton *model, const Ia2Play *play, Ia2Means means,
+                              Ia2Diag **error);
+void ia2_stepper_free(Ia2Stepper *stepper);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Stepper, ia2_stepper_free)
+
+static inline const Ia2Turn *ia2_stepper_turn(const Ia2Stepper *stepper)
+{
+    return g_ptr_array_index(stepper->turns, stepper->turns->len - 1);
+}
+
+static inline const Ia2Move *ia2_stepper_moves(const Ia2Stepper *stepper)
+{
+    return (const Ia2Move *)stepper->moves->data;
+}
+
+// Whether the play has an unknown.
+bool ia2_stepper_is_symbolic(const Ia2Stepper *stepper);
+// The unknown or the length that is written `name`, as "N1" or "k"; otherwise a new unknown.
+const Ia2Expr *ia2_stepper_unknown(const Ia2Stepper *stepper, const char *name, Ia2Sort sort);
+
+// Plays one of ia2_opponent_moves(), and lets Player answer. Its value is a constant, an unknown,
+// or NULL for a new one.
+bool ia2_stepper_move(Ia2Stepper *stepper, Ia2Move move, Ia2Means means, Ia2Diag **error);
+// Takes a branch of the present choice that is not infeasible.
+bool ia2_stepper_pick(Ia2Stepper *stepper, size_t branch, Ia2Means means, Ia2Diag **error);
+// Does one of those two at random. The same seed at the same turn does the same.
+bool ia2_stepper_roll(Ia2Stepper *stepper, uint32_t seed, Ia2Means means, Ia2Diag **error);
+// Takes back `count` turns, which must be fewer than there are.
+void ia2_stepper_back(Ia2Stepper *stepper, size_t count);
+
+// The same play on small concrete values that meet its condition. They are appended to `values`,
+// as an Ia2Binding for each open length and each of Opponent's unknowns. Fails if none are found.
+Ia2Stepper *ia2_stepper_solve(const Ia2Stepper *stepper, Ia2Means means, GArray *values,
+                              Ia2Diag **error);
+
+// The way on from the present turn.
+typedef struct {
+    Ia2Satisfiability aborts; // whether run^abort can follow; not asked once it has been played
+    Ia2Satisfiability ends;   // whether the play can be completed; not asked if it can abort
+    GArray *moves;            // of Ia2Move: those that do it
+    GArray *values;           // of Ia2Binding: what the unknowns must then be
+    bool shortest;
+} Ia2Advice;
+
+Ia2Advice *ia2_stepper_advise(const Ia2Stepper *stepper, Ia2Means means, Ia2Diag **error);
+void ia2_advice_free(Ia2Advice *advice);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Advice, ia2_advice_free)
+
+// Whether run^abort has been played.
+bool ia2_stepper_aborted(const Ia2Stepper *stepper);

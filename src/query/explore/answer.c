@@ -1,0 +1,214 @@
+// Player's part of a turn: the silent steps up to its next move, a choice, or divergence.
+#include "query/explore/goal.h"
+#include "query/explore/turn.h"
+
+// How long a silent loop runs before it is suspected of being endless.
+static const double PATIENCE_SECONDS = 0.2;
+// How long Z3 may think about one choice.
+static const double FEASIBILITY_SECONDS = 2;
+
+// Rounds of a silent loop on symbolic values: after which it is tried as a concrete loop, and after
+// which the caller is asked whether to go on. A round that needs Z3 counts for more.
+enum { ROUNDS_TO_STRIDE = 16, ROUNDS_TO_PAUSE = 4096, SOLVED_ROUND = 256 };
+
+static void after_move(const Ia2Stepper *stepper, Ia2Turn *turn)
+{
+    const bool final = stepper->model->states[turn->position->state].final;
+    turn->kind = final ? IA2_TURN_COMPLETE : IA2_TURN_OPPONENT;
+}
+
+// Runs from the turn's position, which is left alone unless the run comes to an end.
+static Ia2RunResult try_run(Ia2Stepper *stepper, Ia2Turn *turn, const Ia2Deadline *deadline,
+                            Ia2Diag **stop)
+{
+    g_autoptr(Ia2Run) run = ia2_run_copy(turn->position->run);
+    const guint path_count = stepper->path->len;
+    Ia2Move move;
+    const Ia2RunResult result = ia2_run_player(run, deadline, &move, stepper->path, stop);
+    if (result == IA2_RUN_STOPPED) {
+        g_ptr_array_set_size(stepper->path, (gint)path_count);
+        return result;
+    }
+    ia2_run_free(turn->position->run);
+    turn->position->state = ia2_run_state(run);
+    turn->position->run = g_steal_pointer(&run);
+    if (result == IA2_RUN_MOVED) {
+        ia2_stepper_record(stepper, turn->position, move);
+        after_move(stepper, turn);
+    } else {
+        turn->kind = result == IA2_RUN_STUCK ? IA2_TURN_STUCK : IA2_TURN_LOOPS;
+    }
+    return result;
+}
+
+static bool answer_concretely(Ia2Stepper *stepper, Ia2Turn *turn, Ia2Means means, Ia2Diag **error)
+{
+    g_autoptr(Ia2Diag) stop = NULL;
+    const Ia2Deadline brief = ia2_deadline_within(means.deadline, PATIENCE_SECONDS);
+    if (try_run(stepper, turn, &brief, &stop) != IA2_RUN_STOPPED)
+        return true;
+    bool endless;
+    if (!ia2_survive(&stop, error) ||
+        !ia2_stepper_diverges(stepper, turn->position, means, &endless, error))
+        return false;
+    if (endless) {
+        turn->kind = IA2_TURN_LOOPS;
+        return true;
+    }
+    if (stop->kind == IA2_DIAG_TIMEOUT) {
+        g_clear_pointer(&stop, ia2_diag_free);
+        if (try_run(stepper, turn, means.deadline, &stop) != IA2_RUN_STOPPED)
+            return true;
+    }
+    turn->kind = IA2_TURN_UNDECIDED;
+    turn->reason = g_strdup(stop->message);
+    return ia2_survive(&stop, error);
+}
+
+// The transitions whose guards may hold, and never answering if it may be that none does.
+static GArray *list_branches(const Ia2Automaton *model, const Ia2Position *position)
+{
+    Ia2Pool *pool = model->pool;
+    GArray *branches = g_array_new(false, false, sizeof(Ia2Branch));
+    Ia2Branch none = {.condition = ia2_truth(pool, true)};
+    IA2_EACH_TRANSITION(t, model, position->state)
+    {
+        Ia2Branch branch = {t, .condition = ia2_values_of(pool, position->values, t->guard)};
+        if (ia2_is_false(branch.condition))
+            continue;
+        branch.move = ia2_values_move(pool, position->values, t);
+        if (ia2_is_true(branch.condition))
+            g_array_set_size(branches, 0);
+        g_array_append_val(branches, branch);
+        if (ia2_is_true(branch.condition))
+            return branches;
+        none.condition = ia2_and(pool, none.condition, ia2_not(pool, branch.condition));
+    }
+    if (!ia2_is_false(none.condition))
+        g_array_append_val(branches, none);
+    return branches;
+}
+
+static bool test_branches(const Ia2Stepper *stepper, GArray *branches, Ia2Means means,
+                          Ia2Diag **error)
+{
+    g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autofree Ia2Condition *conditions = g_new0(Ia2Condition, branches->len);
+    for (guint i = 0; i < branches->len; i++) {
+        GPtrArray *conjuncts = g_ptr_array_copy(stepper->condition, NULL, NULL);
+        g_ptr_array_add(conjuncts, (void *)g_array_index(branches, Ia2Branch, i).condition);
+        g_ptr_array_add(lists, conjuncts);
+        conditions[i].conjuncts = conjuncts;
+    }
+    const Ia2Deadline brief = ia2_deadline_within(means.deadline, FEASIBILITY_SECONDS);
+    const bool solved =
+        ia2_solve(means.solver, stepper->model->pool, conditions, branches->len, &brief, error);
+    for (guint i = 0; i < branches->len; i++) {
+        g_array_index(branches, Ia2Branch, i).feasible = conditions[i].answer;
+        g_clear_pointer(&conditions[i].assignment, g_array_unref);
+    }
+    // That Player always has a move is not worth telling.
+    const Ia2Branch *last = &g_array_index(branches, Ia2Branch, branches->len - 1);
+    if (!last->transition && last->feasible == IA2_UNSAT)
+        g_array_set_size(branches, branches->len - 1);
+    return solved;
+}
+
+// How many branches are not infeasible; `*some` is one of them.
+static size_t count_open(const GArray *branches, Ia2Branch *some)
+{
+    size_t count = 0;
+    for (guint i = 0; i < branches->len; i++) {
+        if (g_array_index(branches, Ia2Branch, i).feasible != IA2_UNSAT) {
+            *some = g_array_index(branches, Ia2Branch, i);
+            count++;
+        }
+    }
+    return count;
+}
+
+// Returns whether Player has more to do.
+static bool take(Ia2Stepper *stepper, Ia2Turn *turn, const Ia2Branch *branch)
+{
+    if (!branch->transition) {
+        turn->kind = IA2_TURN_STUCK;
+        return false;
+    }
+    ia2_stepper_cross(stepper, turn->position, branch->transition);
+    if (branch->move.kind == IA2_MOVE_SILENT)
+        return true;
+    ia2_stepper_record(stepper, turn->position, branch->move);
+    after_move(stepper, turn);
+    return false;
+}
+
+static bool stride(Ia2Stepper *stepper, Ia2Turn *turn, Ia2Means means, Ia2Diag **error)
+{
+    g_autoptr(Ia2Diag) stop = NULL;
+    const Ia2Deadline brief = ia2_deadline_within(means.deadline, PATIENCE_SECONDS);
+    const Ia2RunResult result =
+        ia2_values_stride(stepper->model, stepper->liveness, &turn->position->state,
+                          turn->position->values, &brief, &stop);
+    if (result == IA2_RUN_LOOPS)
+        turn->kind = IA2_TURN_LOOPS;
+    g_ptr_array_add(stepper->path, NULL);
+    return ia2_survive(&stop, error);
+}
+
+static void keep_branches(Ia2Turn *turn, GArray *branches)
+{
+    g_array_unref(turn->branches);
+    turn->branches = g_array_ref(branches);
+}
+
+// Follows the only feasible branch for as long as there is just one.
+static bool answer_symbolically(Ia2Stepper *stepper, Ia2Turn *turn, Ia2Means means, Ia2Diag **error)
+{
+    g_autoptr(GHashTable) visited = g_hash_table_new(NULL, NULL);
+    size_t rounds = 0, next_stride = ROUNDS_TO_STRIDE;
+    for (turn->kind = IA2_TURN_CHOICE; turn->kind == IA2_TURN_CHOICE;) {
+        if (!ia2_deadline_check(means.deadline, error))
+            return false;
+        g_autoptr(GArray) branches = list_branches(stepper->model, turn->position);
+        const bool certain = ia2_is_true(g_array_index(branches, Ia2Branch, 0).condition);
+        if (!certain && !test_branches(stepper, branches, means, error))
+            return false;
+        Ia2Branch only = {0};
+        const size_t open = count_open(branches, &only);
+        const bool pause = rounds >= ROUNDS_TO_PAUSE && only.move.kind == IA2_MOVE_SILENT;
+        if (!certain || pause)
+            keep_branches(turn, branches);
+        if (open == 0)
+            turn->kind = IA2_TURN_INFEASIBLE;
+        if (open != 1)
+            return true;
+        if (pause) {
+            bool endless = false;
+            const bool asked =
+                ia2_stepper_diverges(stepper, turn->position, means, &endless, error);
+            turn->kind = endless ? IA2_TURN_LOOPS : IA2_TURN_CHOICE;
+            return asked;
+        }
+        if (!take(stepper, turn, &only))
+            return true;
+        if (!g_hash_table_add(visited, GUINT_TO_POINTER(turn->position->state)))
+            rounds += certain ? 1 : SOLVED_ROUND;
+        if (certain && rounds >= next_stride) {
+            next_stride = rounds + rounds / 4;
+            if (!stride(stepper, turn, means, error))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool ia2_stepper_answer(Ia2Stepper *stepper, Ia2Turn *turn, const Ia2Branch *branch, Ia2Means means,
+                        Ia2Diag **error)
+{
+    if (turn->position->run)
+        return answer_concretely(stepper, turn, means, error);
+    if (branch && !take(stepper, turn, branch))
+        return true;
+    return answer_symbolically(stepper, turn, means, error) &&
+           ia2_pool_check(stepper->model->pool, error);
+}

@@ -1,0 +1,99 @@
+// Choices made on the caller's behalf: at random, or by Z3.
+#include "ia2/query/rules.h"
+#include "query/explore/goal.h"
+#include "query/explore/turn.h"
+
+// Small enough to follow by eye, and on both sides of the usual tests.
+enum { LEAST_ROLL = -2, MOST_ROLL = 6 };
+
+static guint roll(GRand *dice, guint sides)
+{
+    return (guint)g_rand_int_range(dice, 0, (gint32)sides);
+}
+
+// One of the branches most worth taking: a sure one, and one on which Player goes on.
+static size_t roll_branch(GRand *dice, const GArray *branches)
+{
+    size_t best = 0;
+    guint best_rank = 0, ties = 0;
+    for (guint i = 0; i < branches->len; i++) {
+        const Ia2Branch *branch = &g_array_index(branches, Ia2Branch, i);
+        const guint rank = branch->feasible == IA2_UNSAT
+                               ? 0
+                               : 1 + 2U * (branch->feasible == IA2_SAT) + !!branch->transition;
+        if (rank > best_rank)
+            ties = 0;
+        best_rank = MAX(rank, best_rank);
+        if (rank == best_rank && roll(dice, ++ties) == 0)
+            best = i;
+    }
+    return best;
+}
+
+bool ia2_stepper_roll(Ia2Stepper *stepper, uint32_t seed, Ia2Means means, Ia2Diag **error)
+{
+    g_autoptr(GRand) dice = g_rand_new_with_seed_array((guint32[]){seed, stepper->turns->len}, 2);
+    const Ia2Turn *turn = ia2_stepper_turn(stepper);
+    if (turn->kind == IA2_TURN_CHOICE)
+        return ia2_stepper_pick(stepper, roll_branch(dice, turn->branches), means, error);
+
+    Ia2Pool *pool = stepper->model->pool;
+    g_autoptr(GArray) moves =
+        ia2_opponent_moves(stepper->model->arena, ia2_stepper_moves(stepper), turn->move_count);
+    Ia2Move move = g_array_index(moves, Ia2Move, roll(dice, moves->len));
+    if (ia2_carries_value(move.kind))
+        move.value = ia2_port_sort(move.port) == IA2_SORT_BOOL
+                         ? ia2_truth(pool, g_rand_boolean(dice))
+                         : ia2_integer(pool, g_rand_int_range(dice, LEAST_ROLL, MOST_ROLL + 1));
+    return ia2_stepper_move(stepper, move, means, error);
+}
+
+// Appends the value that Z3 gave to `symbol` or, if it is free to be anything, the plainest.
+static void add_value(Ia2Pool *pool, GArray *values, GArray *assignment, const Ia2Expr *symbol)
+{
+    Ia2Binding binding = {symbol, ia2_lookup_binding(symbol, assignment)};
+    if (!binding.value)
+        binding.value = symbol->sort == IA2_SORT_BOOL ? ia2_truth(pool, false)
+                                                      : ia2_integer(pool, symbol->symbol.is_length);
+    g_array_append_val(values, binding);
+}
+
+static GArray *solve_condition(const Ia2Stepper *stepper, Ia2Means means, Ia2Diag **error)
+{
+    if (!stepper->condition->len)
+        return g_array_new(false, false, sizeof(Ia2Binding));
+    Ia2Condition condition = {.conjuncts = stepper->condition};
+    if (!ia2_solve(means.solver, stepper->model->pool, &condition, 1, means.deadline, error))
+        return NULL;
+    if (condition.answer != IA2_SAT)
+        ia2_fail(error, condition.answer == IA2_UNSAT
+                            ? "no values meet the play condition"
+                            : "Z3 found no values for the play condition in time");
+    return condition.assignment;
+}
+
+Ia2Stepper *ia2_stepper_solve(const Ia2Stepper *stepper, Ia2Means means, GArray *values,
+                              Ia2Diag **error)
+{
+    Ia2Pool *pool = stepper->model->pool;
+    g_autoptr(GArray) assignment = solve_condition(stepper, means, error);
+    if (!assignment)
+        return NULL;
+    const Ia2Arena *arena = stepper->model->arena;
+    for (size_t i = 0; i < arena->length_count; i++)
+        if (!ia2_lookup_binding(arena->lengths[i], stepper->lengths))
+            add_value(pool, values, assignment, arena->lengths[i]);
+    g_autoptr(Ia2Play) play = ia2_play_new(pool);
+    g_array_append_vals(play->lengths, stepper->lengths->data, stepper->lengths->len);
+    g_array_append_vals(play->lengths, values->data, values->len);
+
+    g_autoptr(GArray) inputs = ia2_stepper_inputs(stepper);
+    for (guint i = 0; i < inputs->len; i++)
+        add_value(pool, values, assignment, g_array_index(inputs, Ia2Move, i).value);
+    for (guint i = 0; i < stepper->moves->len; i++) {
+        Ia2Move move = ia2_stepper_moves(stepper)[i];
+        move.value = ia2_substitute(pool, move.value, ia2_lookup_binding, values);
+        g_array_append_val(play->moves, move);
+    }
+    return ia2_stepper_after(stepper->model, play, means, error);
+}

@@ -1,0 +1,151 @@
+// What can still happen in a play: an abort, the end, or any move at all.
+#include "query/explore/goal.h"
+#include "query/explore/turn.h"
+
+static const double DIVERGENCE_SECONDS = 2;
+
+typedef enum { GOAL_ABORT, GOAL_END, GOAL_ANY_MOVE } Goal;
+
+static bool is_goal(const Ia2Automaton *model, const Ia2Transition *t, Goal goal)
+{
+    return goal == GOAL_ABORT ? ia2_move_aborts(&t->move)
+           : goal == GOAL_END ? model->states[t->to].final
+                              : ia2_move_is_visible(&t->move);
+}
+
+// Adds a transition from the newest state to a newer one.
+static void extend(Ia2Automaton *automaton, Ia2Transition transition)
+{
+    transition.from = automaton->state_count - 1;
+    transition.to = ia2_automaton_add_state(automaton, (Ia2State){0});
+    ia2_automaton_add(automaton, transition);
+}
+
+// Loads an array one element at a time, as the stores of a large one are too deep to walk.
+static void load(Ia2Automaton *automaton, const Ia2Expr *symbol, const Ia2Expr *value)
+{
+    Ia2Pool *pool = automaton->pool;
+    g_autoptr(GPtrArray) stores = g_ptr_array_new();
+    for (; value->kind == IA2_EXPR_STORE; value = value->operands[0])
+        g_ptr_array_add(stores, (void *)value);
+    for (guint i = stores->len + 1; i-- > 0;) {
+        if (i < stores->len) {
+            const Ia2Expr *const *store = ((Ia2Expr *)g_ptr_array_index(stores, i))->operands;
+            value = ia2_operation(pool, IA2_EXPR_STORE,
+                                  (const Ia2Expr *const[]){symbol, store[1], store[2]});
+        }
+        const Ia2Update update = {symbol, value};
+        extend(automaton,
+               (Ia2Transition){.updates = ia2_updates(pool, &update, 1), .update_count = 1});
+    }
+}
+
+// The model from `position` on. It first plays the `inputs` again, so that a run to the goal also
+// tells the unknowns' values, then tests the play condition and loads the registers.
+static Ia2Automaton *future(const Ia2Stepper *stepper, const Ia2Position *position,
+                            const GArray *inputs, Goal goal)
+{
+    const Ia2Automaton *model = stepper->model;
+    Ia2Automaton *automaton = ia2_goal_automaton(model, stepper->lengths);
+    for (guint i = 0; i < inputs->len; i++) {
+        Ia2Move input = g_array_index(inputs, Ia2Move, i);
+        input.binds = true;
+        input.index = input.index ? ia2_integer(model->pool, 0) : NULL;
+        extend(automaton, (Ia2Transition){.move = input});
+    }
+    for (guint i = 0; i < stepper->condition->len; i++)
+        extend(automaton, (Ia2Transition){.guard = g_ptr_array_index(stepper->condition, i)});
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(stepper->liveness, position->state, &count);
+    for (size_t i = 0; i < count; i++)
+        load(automaton, live[i], ia2_position_value(model->pool, position, live[i]));
+
+    const Ia2StateId offset = automaton->state_count;
+    ia2_automaton_add(automaton,
+                      (Ia2Transition){.from = offset - 1, .to = offset + position->state});
+    for (Ia2StateId state = 0; state < model->state_count; state++)
+        ia2_automaton_add_state(automaton, model->states[state]);
+    for (uint32_t i = 0; i < model->transition_count; i++) {
+        Ia2Transition copy = model->transitions[i];
+        copy.to = is_goal(model, &copy, goal) ? IA2_GOAL_STATE : offset + copy.to;
+        copy.from += offset;
+        ia2_automaton_add(automaton, copy);
+    }
+    return automaton;
+}
+
+bool ia2_stepper_diverges(const Ia2Stepper *stepper, const Ia2Position *position, Ia2Means means,
+                          bool *proved, Ia2Diag **error)
+{
+    g_autoptr(GArray) inputs = ia2_stepper_inputs(stepper);
+    g_autoptr(Ia2Automaton) automaton = future(stepper, position, inputs, GOAL_ANY_MOVE);
+    const double seconds = MIN(DIVERGENCE_SECONDS, ia2_deadline_left(means.deadline) / 2);
+    g_autoptr(Ia2Reach) reach =
+        ia2_reach_goal(means.solver, automaton, means.deadline, seconds, error);
+    *proved = reach && reach->verdict == IA2_UNREACHABLE;
+    return reach;
+}
+
+void ia2_advice_free(Ia2Advice *advice)
+{
+    if (!advice)
+        return;
+    g_array_unref(advice->moves);
+    g_array_unref(advice->values);
+    g_free(advice);
+}
+
+static void read_advice(const Ia2Stepper *stepper, const GArray *inputs, const Ia2Reach *reach,
+                        Ia2Advice *advice)
+{
+    const Ia2Play *play = reach->play;
+    for (guint i = 0; i < play->lengths->len; i++) {
+        const Ia2Binding *length = &g_array_index(play->lengths, Ia2Binding, i);
+        if (!ia2_lookup_binding(length->symbol, stepper->lengths))
+            g_array_append_val(advice->values, *length);
+    }
+    for (guint i = 0; i < inputs->len; i++) {
+        const Ia2Binding input = {g_array_index(inputs, Ia2Move, i).value,
+                                  ia2_play_move(play, i)->value};
+        g_array_append_val(advice->values, input);
+    }
+    g_array_append_vals(advice->moves, ia2_play_move(play, inputs->len),
+                        play->moves->len - inputs->len);
+    advice->shortest = reach->shortest;
+}
+
+static bool look_for(const Ia2Stepper *stepper, Goal goal, Ia2Means means, Ia2Advice *advice,
+                     Ia2Diag **error)
+{
+    g_autoptr(GArray) inputs = ia2_stepper_inputs(stepper);
+    g_autoptr(Ia2Automaton) automaton =
+        future(stepper, ia2_stepper_turn(stepper)->position, inputs, goal);
+    const double seconds = ia2_deadline_left(means.deadline) / (goal == GOAL_ABORT ? 2 : 1);
+    g_autoptr(Ia2Reach) reach =
+        ia2_reach_goal(means.solver, automaton, means.deadline, seconds, error);
+    if (!reach)
+        return false;
+    *(goal == GOAL_ABORT ? &advice->aborts : &advice->ends) =
+        reach->verdict == IA2_REACHABLE     ? IA2_SAT
+        : reach->verdict == IA2_UNREACHABLE ? IA2_UNSAT
+                                            : IA2_UNDECIDED;
+    if (reach->verdict == IA2_REACHABLE)
+        read_advice(stepper, inputs, reach, advice);
+    return true;
+}
+
+Ia2Advice *ia2_stepper_advise(const Ia2Stepper *stepper, Ia2Means means, Ia2Diag **error)
+{
+    g_autoptr(Ia2Advice) advice = g_new(Ia2Advice, 1);
+    *advice = (Ia2Advice){
+        .aborts = IA2_UNDECIDED,
+        .ends = IA2_UNDECIDED,
+        .moves = g_array_new(false, false, sizeof(Ia2Move)),
+        .values = g_array_new(false, false, sizeof(Ia2Binding)),
+    };
+    if (!ia2_stepper_aborted(stepper) && !look_for(stepper, GOAL_ABORT, means, advice, error))
+        return NULL;
+    if (advice->aborts != IA2_SAT && !look_for(stepper, GOAL_END, means, advice, error))
+        return NULL;
+    return g_steal_pointer(&advice);
+}

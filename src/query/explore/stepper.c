@@ -1,0 +1,275 @@
+// The record of turns: Opponent's moves, and going back.
+#include "ia2/query/rules.h"
+#include "query/explore/goal.h"
+#include "query/explore/turn.h"
+
+static void turn_free(void *data)
+{
+    Ia2Turn *turn = data;
+    g_clear_pointer(&turn->registers, g_array_unref);
+    g_array_unref(turn->branches);
+    g_free(turn->reason);
+    ia2_position_free(turn->position);
+    g_free(turn);
+}
+
+static void step_clear(void *step)
+{
+    g_array_unref(((Ia2Step *)step)->registers);
+}
+
+static void add_written(GHashTable *symbols, const Ia2Transition *transition)
+{
+    for (uint32_t i = 0; i < transition->update_count; i++)
+        g_hash_table_add(symbols, (void *)transition->updates[i].target);
+    if (transition->move.binds)
+        g_hash_table_add(symbols, (void *)transition->move.value);
+}
+
+static int by_symbol(const void *a, const void *b)
+{
+    const uint32_t left = ((const Ia2Register *)a)->symbol->symbol.index;
+    const uint32_t right = ((const Ia2Register *)b)->symbol->symbol.index;
+    return (left > right) - (left < right);
+}
+
+// The registers that are live at `position`, or were written since the path had `since` entries
+// and the registers were `earlier`.
+static GArray *read_registers(const Ia2Stepper *stepper, const Ia2Position *position, size_t since,
+                              GArray *earlier)
+{
+    g_autoptr(GHashTable) symbols = g_hash_table_new(NULL, NULL);
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(stepper->liveness, position->state, &count);
+    for (size_t i = 0; i < count; i++)
+        g_hash_table_add(symbols, (void *)live[i]);
+    for (size_t i = since; i < stepper->path->len; i++)
+        if (g_ptr_array_index(stepper->path, i))
+            add_written(symbols, g_ptr_array_index(stepper->path, i));
+
+    GArray *registers = g_array_new(false, false, sizeof(Ia2Register));
+    GHashTableIter each;
+    g_hash_table_iter_init(&each, symbols);
+    for (void *symbol; g_hash_table_iter_next(&each, &symbol, NULL);) {
+        Ia2Register now = {symbol, ia2_position_value(stepper->model->pool, position, symbol),
+                           NULL};
+        guint found;
+        if (earlier && g_array_binary_search(earlier, &now, by_symbol, &found))
+            now.before = g_array_index(earlier, Ia2Register, found).value;
+        g_array_append_val(registers, now);
+    }
+    g_array_sort(registers, by_symbol);
+    return registers;
+}
+
+void ia2_stepper_record(Ia2Stepper *stepper, const Ia2Position *position, Ia2Move move)
+{
+    const guint count = stepper->steps->len;
+    const Ia2Step last = count ? g_array_index(stepper->steps, Ia2Step, count - 1) : (Ia2Step){0};
+    const Ia2Step step = {
+        .state = position->state,
+        .path_count = stepper->path->len,
+        .condition_count = stepper->condition->len,
+        .registers = read_registers(stepper, position, last.path_count, last.registers),
+    };
+    g_array_append_val(stepper->moves, move);
+    g_array_append_val(stepper->steps, step);
+}
+
+static Ia2Turn *turn_new(Ia2Position *position, ptrdiff_t picked)
+{
+    Ia2Turn *turn = g_new0(Ia2Turn, 1);
+    turn->position = position;
+    turn->picked = picked;
+    turn->branches = g_array_new(false, false, sizeof(Ia2Branch));
+    return turn;
+}
+
+static void add_turn(Ia2Stepper *stepper, Ia2Turn *turn)
+{
+    const Ia2Turn last = stepper->turns->len ? *ia2_stepper_turn(stepper) : (Ia2Turn){0};
+    turn->state = turn->position->state;
+    turn->move_count = stepper->moves->len;
+    turn->path_count = stepper->path->len;
+    turn->condition_count = stepper->condition->len;
+    turn->symbol_count = stepper->symbols->len;
+    turn->registers = read_registers(stepper, turn->position, last.path_count, last.registers);
+    g_ptr_array_add(stepper->turns, turn);
+}
+
+Ia2Stepper *ia2_stepper_new(Ia2Automaton *model, const GArray *lengths)
+{
+    Ia2Stepper *stepper = g_new(Ia2Stepper, 1);
+    *stepper = (Ia2Stepper){
+        .model = ia2_automaton_ref(model),
+        .liveness = ia2_liveness_new(model),
+        .lengths = g_array_new(false, false, sizeof(Ia2Binding)),
+        .moves = g_array_sized_new(false, false, sizeof(Ia2Move), 16),
+        .steps = g_array_new(false, false, sizeof(Ia2Step)),
+        .path = g_ptr_array_new(),
+        .condition = g_ptr_array_new(),
+        .symbols = g_ptr_array_new(),
+        .turns = g_ptr_array_new_with_free_func(turn_free),
+    };
+    g_array_set_clear_func(stepper->steps, step_clear);
+    size_t given = 0;
+    for (size_t i = 0; i < model->arena->length_count; i++)
+        given += ia2_lookup_binding(model->arena->lengths[i], (void *)lengths) != NULL;
+    g_array_append_vals(stepper->lengths, lengths->data, lengths->len);
+
+    Ia2Position *start = g_new0(Ia2Position, 1);
+    if (given == model->arena->length_count)
+        start->run = ia2_run_new(model, lengths);
+    else
+        start->values = ia2_values_new(lengths);
+    add_turn(stepper, turn_new(start, -1));
+    return stepper;
+}
+
+Ia2Stepper *ia2_stepper_after(Ia2Automaton *model, const Ia2Play *play, Ia2Means means,
+                              Ia2Diag **error)
+{
+    g_autoptr(Ia2Stepper) stepper = ia2_stepper_new(model, play->lengths);
+    for (guint i = 0; i < play->moves->len; i += 2) {
+        if (ia2_stepper_turn(stepper)->kind != IA2_TURN_OPPONENT) {
+            ia2_fail(error, "the term's answer to move %u could not be worked out", i - 1);
+            return NULL;
+        }
+        Ia2Move move = *ia2_play_move(play, i);
+        if (move.index)
+            move.index = ia2_stepper_moves(stepper)[i - 1].index;
+        if (!ia2_stepper_move(stepper, move, means, error))
+            return NULL;
+    }
+    return g_steal_pointer(&stepper);
+}
+
+void ia2_stepper_free(Ia2Stepper *stepper)
+{
+    if (!stepper)
+        return;
+    g_ptr_array_unref(stepper->turns);
+    g_ptr_array_unref(stepper->symbols);
+    g_ptr_array_unref(stepper->condition);
+    g_ptr_array_unref(stepper->path);
+    g_array_unref(stepper->steps);
+    g_array_unref(stepper->moves);
+    g_array_unref(stepper->lengths);
+    ia2_liveness_free(stepper->liveness);
+    ia2_automaton_unref(stepper->model);
+    g_free(stepper);
+}
+
+bool ia2_stepper_is_symbolic(const Ia2Stepper *stepper)
+{
+    return !ia2_stepper_turn(stepper)->position->run;
+}
+
+bool ia2_stepper_aborted(const Ia2Stepper *stepper)
+{
+    for (guint i = 0; i < stepper->moves->len; i++)
+        if (ia2_move_aborts(&ia2_stepper_moves(stepper)[i]))
+            return true;
+    return false;
+}
+
+void ia2_stepper_back(Ia2Stepper *stepper, size_t count)
+{
+    g_ptr_array_set_size(stepper->turns, (gint)(stepper->turns->len - count));
+    const Ia2Turn *turn = ia2_stepper_turn(stepper);
+    g_array_set_size(stepper->moves, (guint)turn->move_count);
+    g_array_set_size(stepper->steps, (guint)turn->move_count);
+    g_ptr_array_set_size(stepper->path, (gint)turn->path_count);
+    g_ptr_array_set_size(stepper->condition, (gint)turn->condition_count);
+    g_ptr_array_set_size(stepper->symbols, (gint)turn->symbol_count);
+}
+
+// Moves a concrete position's values into a table, where unknowns can join them.
+static bool make_symbolic(const Ia2Stepper *stepper, Ia2Position *position, Ia2Diag **error)
+{
+    position->values = ia2_values_new(stepper->lengths);
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(stepper->liveness, position->state, &count);
+    for (size_t i = 0; i < count; i++) {
+        const Ia2Expr *value = ia2_run_value(position->run, live[i]);
+        if (value->size > IA2_LARGEST_VALUE) {
+            ia2_fail(error, "a local array is by now too large to follow symbolically");
+            return ia2_hint(error, "give a concrete value");
+        }
+        g_hash_table_insert(position->values, (void *)live[i], (void *)value);
+    }
+    g_clear_pointer(&position->run, ia2_run_free);
+    return true;
+}
+
+static const Ia2Transition *move_symbolically(Ia2Stepper *stepper, Ia2Position *position,
+                                              Ia2Move *move)
+{
+    IA2_EACH_TRANSITION(t, stepper->model, position->state)
+    {
+        if (t->move.kind != move->kind || t->move.port != move->port)
+            continue;
+        ia2_stepper_assume(stepper, ia2_position_value(stepper->model->pool, position, t->guard));
+        ia2_stepper_cross(stepper, position, t);
+        if (!t->move.binds)
+            return t;
+        if (!move->value)
+            move->value = ia2_stepper_fresh(stepper, t->move.value);
+        else if (move->value->kind == IA2_EXPR_SYMBOL && !move->value->symbol.is_length &&
+                 !g_ptr_array_find(stepper->symbols, move->value, NULL))
+            g_ptr_array_add(stepper->symbols, (void *)move->value);
+        g_hash_table_insert(position->values, (void *)t->move.value, (void *)move->value);
+        return t;
+    }
+    return NULL;
+}
+
+static bool move_opponent(Ia2Stepper *stepper, Ia2Position *position, Ia2Move move, Ia2Diag **error)
+{
+    const bool unknown =
+        ia2_carries_value(move.kind) && !(move.value && ia2_is_constant(move.value));
+    if (position->run && unknown && !make_symbolic(stepper, position, error))
+        return false;
+    const Ia2Transition *taken = position->run ? ia2_run_opponent(position->run, &move)
+                                               : move_symbolically(stepper, position, &move);
+    if (!taken)
+        return ia2_fail(error, "the model has no transition for this move");
+    if (position->run) {
+        position->state = taken->to;
+        g_ptr_array_add(stepper->path, (void *)taken);
+    }
+    ia2_stepper_record(stepper, position, move);
+    return true;
+}
+
+// Keeps the turn if it was `played`, and otherwise all is as before it.
+static bool end_turn(Ia2Stepper *stepper, Ia2Turn *turn, bool played)
+{
+    if (played) {
+        add_turn(stepper, turn);
+    } else {
+        turn_free(turn);
+        ia2_stepper_back(stepper, 0);
+    }
+    return played;
+}
+
+bool ia2_stepper_move(Ia2Stepper *stepper, Ia2Move move, Ia2Means means, Ia2Diag **error)
+{
+    Ia2Turn *turn = turn_new(ia2_position_copy(ia2_stepper_turn(stepper)->position), -1);
+    return end_turn(stepper, turn,
+                    ia2_deadline_check(means.deadline, error) &&
+                        move_opponent(stepper, turn->position, move, error) &&
+                        ia2_stepper_answer(stepper, turn, NULL, means, error));
+}
+
+bool ia2_stepper_pick(Ia2Stepper *stepper, size_t branch, Ia2Means means, Ia2Diag **error)
+{
+    const Ia2Turn *choice = ia2_stepper_turn(stepper);
+    const Ia2Branch *picked = &g_array_index(choice->branches, Ia2Branch, branch);
+    Ia2Turn *turn = turn_new(ia2_position_copy(choice->position), (ptrdiff_t)branch);
+    ia2_stepper_assume(stepper, picked->condition);
+    return end_turn(stepper, turn,
+                    ia2_deadline_check(means.deadline, error) &&
+                        ia2_stepper_answer(stepper, turn, picked, means, error));
+}

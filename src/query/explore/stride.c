@@ -1,0 +1,116 @@
+// A silent loop on known values is cut out as an automaton of its own and given to a concrete run,
+// which is fast, strides over counting and notices when it goes round for ever.
+#include "query/explore/values.h"
+
+typedef struct {
+    GHashTable *unknown; // the live registers whose values are not ground
+    GHashTable *values;
+    bool known; // of all the symbols visited
+} Survey;
+
+static void survey_symbol(const Ia2Expr *symbol, void *data)
+{
+    Survey *survey = data;
+    survey->known &= symbol->symbol.is_length ? g_hash_table_contains(survey->values, symbol)
+                                              : !g_hash_table_contains(survey->unknown, symbol);
+}
+
+static bool touches_only_known(Survey *survey, const Ia2Transition *t)
+{
+    survey->known = true;
+    ia2_expr_visit_symbols(t->guard, survey_symbol, survey);
+    for (uint32_t i = 0; i < t->update_count; i++) {
+        survey_symbol(t->updates[i].target, survey);
+        ia2_expr_visit_symbols(t->updates[i].value, survey_symbol, survey);
+    }
+    return survey->known;
+}
+
+// The transition that loads the ground registers. The others are noted in `survey`.
+static Ia2Transition entry(Ia2Pool *pool, const Ia2Liveness *liveness, Ia2StateId state,
+                           Survey *survey)
+{
+    g_autoptr(GArray) loads = g_array_new(false, false, sizeof(Ia2Update));
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(liveness, state, &count);
+    for (size_t i = 0; i < count; i++) {
+        const Ia2Update load = {live[i], g_hash_table_lookup(survey->values, live[i])};
+        if (load.value && ia2_is_ground(load.value))
+            g_array_append_val(loads, load);
+        else
+            g_hash_table_add(survey->unknown, (void *)live[i]);
+    }
+    return (Ia2Transition){.to = state,
+                           .updates = ia2_updates(pool, (Ia2Update *)loads->data, loads->len),
+                           .update_count = loads->len};
+}
+
+// It has the model's states. No play returns to the start, which is therefore free to be the entry.
+static Ia2Automaton *known_steps(const Ia2Automaton *model, Ia2Transition first, Survey *survey)
+{
+    Ia2Automaton *part = ia2_automaton_new(model->pool, model->arena);
+    for (Ia2StateId state = 0; state < model->state_count; state++) {
+        Ia2State copy = model->states[state];
+        copy.opponent = false;
+        ia2_automaton_add_state(part, copy);
+    }
+    ia2_automaton_add(part, first);
+    for (uint32_t i = 0; i < model->transition_count; i++) {
+        const Ia2Transition *t = &model->transitions[i];
+        if (t->move.kind == IA2_MOVE_SILENT && touches_only_known(survey, t))
+            ia2_automaton_add(part, *t);
+    }
+    ia2_automaton_seal(part);
+    return part;
+}
+
+static GArray *given_lengths(const Ia2Arena *arena, GHashTable *values)
+{
+    GArray *lengths = g_array_new(false, false, sizeof(Ia2Binding));
+    for (size_t i = 0; i < arena->length_count; i++) {
+        const Ia2Binding length = {arena->lengths[i],
+                                   g_hash_table_lookup(values, arena->lengths[i])};
+        if (length.value)
+            g_array_append_val(lengths, length);
+    }
+    return lengths;
+}
+
+static bool read_back(Ia2Run *run, const Ia2Liveness *liveness, const Survey *survey,
+                      Ia2Diag **error)
+{
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(liveness, ia2_run_state(run), &count);
+    g_autofree const Ia2Expr **results = g_new0(const Ia2Expr *, count);
+    for (size_t i = 0; i < count; i++) {
+        if (g_hash_table_contains(survey->unknown, live[i]))
+            continue;
+        results[i] = ia2_run_value(run, live[i]);
+        if (results[i]->size > IA2_LARGEST_VALUE)
+            return ia2_fail(error, "a local array grows too large to follow symbolically");
+    }
+    for (size_t i = 0; i < count; i++)
+        if (results[i])
+            g_hash_table_insert(survey->values, (void *)live[i], (void *)results[i]);
+    return true;
+}
+
+Ia2RunResult ia2_values_stride(const Ia2Automaton *model, const Ia2Liveness *liveness,
+                               Ia2StateId *state, GHashTable *values, const Ia2Deadline *deadline,
+                               Ia2Diag **error)
+{
+    g_autoptr(GHashTable) unknown = g_hash_table_new(NULL, NULL);
+    Survey survey = {.unknown = unknown, .values = values};
+    const Ia2Transition first = entry(model->pool, liveness, *state, &survey);
+    g_autoptr(Ia2Automaton) part = known_steps(model, first, &survey);
+    g_autoptr(GArray) lengths = given_lengths(model->arena, values);
+    g_autoptr(Ia2Run) run = ia2_run_new(part, lengths);
+    Ia2Move move;
+    const Ia2RunResult result = ia2_run_player(run, deadline, &move, NULL, error);
+    if (result != IA2_RUN_STUCK)
+        return result;
+    if (!read_back(run, liveness, &survey, error))
+        return IA2_RUN_STOPPED;
+    *state = ia2_run_state(run);
+    return result;
+}

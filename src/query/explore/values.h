@@ -1,0 +1,29 @@
+// Running a model on symbolic values. The registers are a GHashTable from each symbol to its value;
+// one that is not there stands for itself.
+#pragma once
+
+#include "ia2/model/liveness.h"
+#include "ia2/model/run.h"
+
+// Larger values are not followed symbolically, since expressions are walked recursively.
+enum { IA2_LARGEST_VALUE = 4000 };
+
+// Holds the Ia2Bindings in `lengths`, which may be NULL.
+GHashTable *ia2_values_new(const GArray *lengths);
+GHashTable *ia2_values_copy(GHashTable *values);
+
+// The value of `expr`, which may be NULL, with its sums collected.
+const Ia2Expr *ia2_values_of(Ia2Pool *pool, GHashTable *values, const Ia2Expr *expr);
+// The move that `transition` would play. The value of a move that binds is left alone.
+Ia2Move ia2_values_move(Ia2Pool *pool, GHashTable *values, const Ia2Transition *transition);
+// Makes the transition's updates.
+void ia2_values_update(Ia2Pool *pool, GHashTable *values, const Ia2Transition *transition);
+
+// Whether a value is small enough to follow and holds no symbol.
+bool ia2_is_ground(const Ia2Expr *value);
+
+// Takes, at the speed of a concrete run, all the silent steps from `*state` that touch only ground
+// values. The result is STUCK where they end, and only then are `*state` and `values` changed.
+Ia2RunResult ia2_values_stride(const Ia2Automaton *model, const Ia2Liveness *liveness,
+                               Ia2StateId *state, GHashTable *values, const Ia2Deadline *deadline,
+                               Ia2Diag **error);
