@@ -1,0 +1,260 @@
+#include "solve/logic/smallest.h"
+
+#include "solve/logic/facts.h"
+
+// Any solution is right, so making it pretty gets a fixed allowance.
+enum {
+    POLISH_WORK = 400 * IA2_WORK_MILLISECOND,
+    WISH_EFFORT = 25 * IA2_WORK_MILLISECOND,
+    SMALL = 10,
+};
+
+// A solution of one group of facts, improved by granting one wish after another.
+typedef struct {
+    Ia2Reasoner *reasoner;
+    Z3_solver solver;
+    Z3_model model; // satisfies the facts and every wish granted; NULL before the first solution
+    const GPtrArray *symbols;
+    Ia2Work until;
+} Polish;
+
+static const Ia2Expr *value_of(const Polish *polish, const Ia2Expr *expr)
+{
+    return ia2_z3_value(polish->reasoner->bridge, polish->model, expr);
+}
+
+static Ia2Satisfiability solve(Polish *polish, Ia2Work effort)
+{
+    const Ia2Satisfiability answer = ia2_check_with(polish->reasoner, polish->solver, NULL, effort);
+    if (answer != IA2_SAT)
+        return answer;
+    if (polish->model)
+        Z3_model_dec_ref(polish->reasoner->bridge->z3, polish->model);
+    polish->model = ia2_z3_model(polish->reasoner->bridge, polish->solver);
+    polish->reasoner->work += 30 + 3 * (Ia2Work)polish->symbols->len;
+    return answer;
+}
+
+// Keeps `wish` from now on if it can be met.
+static bool grant(Polish *polish, const Ia2Expr *wish)
+{
+    Ia2Reasoner *reasoner = polish->reasoner;
+    if (reasoner->work > polish->until)
+        return false;
+    if (polish->model && value_of(polish, wish) == ia2_truth(reasoner->pool, true)) {
+        ia2_assert(reasoner, polish->solver, wish);
+        return true;
+    }
+    Z3_solver_push(reasoner->bridge->z3, polish->solver);
+    ia2_assert(reasoner, polish->solver, wish);
+    if (solve(polish, WISH_EFFORT) == IA2_SAT)
+        return true;
+    Z3_solver_pop(reasoner->bridge->z3, polish->solver, 1);
+    return false;
+}
+
+static const Ia2Expr *within(Ia2Pool *pool, const Ia2Expr *symbol, const Ia2Expr *bound)
+{
+    return ia2_and(pool, ia2_binary(pool, IA2_EXPR_LE, symbol, bound),
+                   ia2_binary(pool, IA2_EXPR_GE, symbol, ia2_unary(pool, IA2_EXPR_NEG, bound)));
+}
+
+// That all of `count` symbols lie within `bound` of 0, as a balanced tree.
+static const Ia2Expr *all_within(Ia2Pool *pool, void *const *symbols, guint count, long bound)
+{
+    if (count > 1)
+        return ia2_and(pool, all_within(pool, symbols, count / 2, bound),
+                       all_within(pool, symbols + count / 2, count - count / 2, bound));
+    const Ia2Expr *symbol = count ? symbols[0] : NULL;
+    return symbol && symbol->sort == IA2_SORT_INT && !symbol->symbol.is_length
+               ? within(pool, symbol, ia2_integer(pool, bound))
+               : ia2_truth(pool, true);
+}
+
+// Grants the first that it can of the bounds `least`, `least` · `factor` and so on, up to `most`.
+static bool grant_box(Polish *polish, long least, long factor, long most)
+{
+    const GPtrArray *symbols = polish->symbols;
+    for (long bound = least; bound <= most; bound *= factor)
+        if (grant(polish, all_within(polish->reasoner->pool, symbols->pdata, symbols->len, bound)))
+            return true;
+    return false;
+}
+
+// Brings an integer as near to 0 as it can be, by doubling and then halving.
+static void shrink(Polish *polish, const Ia2Expr *symbol)
+{
+    Ia2Pool *pool = polish->reasoner->pool;
+    mpz_t low; // no smaller size is possible
+    mpz_t size;
+    mpz_t guess;
+    mpz_inits(low, size, guess, NULL);
+    for (unsigned round = 0; polish->reasoner->work <= polish->until; round++) {
+        const Ia2Expr *value = value_of(polish, symbol);
+        if (!value)
+            break;
+        mpz_abs(size, value->number);
+        if (mpz_cmp(low, size) >= 0) {
+            grant(polish, ia2_binary(pool, IA2_EXPR_EQ, symbol, value));
+            break;
+        }
+        mpz_sub_ui(guess, size, 1);
+        // Most values are forced, which one question shows.
+        if (round > 0) {
+            mpz_add(size, low, guess);
+            mpz_fdiv_q_2exp(size, size, 1);
+            mpz_mul_2exp(guess, low, 1);
+            if (mpz_cmp(size, guess) < 0)
+                mpz_set(guess, size);
+        }
+        if (!grant(polish, within(pool, symbol, ia2_number(pool, guess))))
+            mpz_add_ui(low, guess, 1);
+    }
+    mpz_clears(low, size, guess, NULL);
+}
+
+static void improve(Polish *polish)
+{
+    Ia2Pool *pool = polish->reasoner->pool;
+    const Ia2Expr *const *symbols = (const Ia2Expr *const *)polish->symbols->pdata;
+    const guint count = polish->symbols->len;
+    guint first = 0;
+    while (first < count && symbols[first]->symbol.is_length)
+        shrink(polish, symbols[first++]);
+    // -1 is better than a million, but 1 and 0 are better than 0 and -1.
+    grant_box(polish, SMALL, SMALL, 1000000);
+    for (guint i = first; i < count; i++)
+        if (symbols[i]->sort == IA2_SORT_INT)
+            grant(polish, ia2_binary(pool, IA2_EXPR_GE, symbols[i], ia2_integer(pool, 0)));
+    grant_box(polish, 1, 2, SMALL);
+    for (guint i = first; i < count; i++)
+        if (symbols[i]->sort == IA2_SORT_INT)
+            shrink(polish, symbols[i]);
+        else
+            grant(polish, ia2_not(pool, symbols[i]));
+}
+
+static Ia2Satisfiability solve_group(Polish *polish, const GArray *facts, Ia2Work effort,
+                                     GHashTable *values)
+{
+    Ia2Reasoner *reasoner = polish->reasoner;
+    for (guint i = 0; i < facts->len; i++)
+        ia2_assert(reasoner, polish->solver, ia2_fact_expr(reasoner->pool, ia2_fact_at(facts, i)));
+    const Ia2Work start = reasoner->work;
+    Ia2Satisfiability answer = solve(polish, effort);
+    polish->until += reasoner->work - start;
+    // A nonlinear question is often easy within bounds.
+    if (answer == IA2_UNDECIDED && grant_box(polish, SMALL, SMALL, 1000))
+        answer = IA2_SAT;
+    if (answer != IA2_SAT)
+        return answer;
+    improve(polish);
+    for (guint i = 0; i < polish->symbols->len; i++) {
+        const Ia2Expr *value = value_of(polish, polish->symbols->pdata[i]);
+        answer = value ? answer : IA2_UNDECIDED;
+        g_hash_table_insert(values, polish->symbols->pdata[i], (void *)value);
+    }
+    Z3_model_dec_ref(reasoner->bridge->z3, polish->model);
+    return answer;
+}
+
+// The best value for a symbol of which there are only these tidy bounds and exclusions.
+static const Ia2Expr *pick(Ia2Pool *pool, const GArray *facts)
+{
+    const Ia2Fact *first = ia2_fact_at(facts, 0);
+    const Ia2Fact *last = ia2_fact_at(facts, facts->len - 1);
+    if (first->relation == IA2_EXPR_EQ ||
+        (first->relation == IA2_EXPR_GE && mpz_sgn(first->limit->number) >= 0))
+        return first->limit;
+    if (last->relation == IA2_EXPR_LE && mpz_sgn(last->limit->number) <= 0)
+        return last->limit;
+    long value = 0;
+    for (guint i = 0; i < facts->len; i++) {
+        const Ia2Fact *fact = ia2_fact_at(facts, i);
+        value += fact->relation == IA2_EXPR_NE && mpz_cmp_si(fact->limit->number, value) == 0;
+    }
+    return ia2_integer(pool, value);
+}
+
+static int by_rank(const void *left, const void *right)
+{
+    const Ia2Symbol *a = &(*(const Ia2Expr *const *)left)->symbol;
+    const Ia2Symbol *b = &(*(const Ia2Expr *const *)right)->symbol;
+    if (a->is_length != b->is_length)
+        return a->is_length ? -1 : 1;
+    return (a->index > b->index) - (a->index < b->index);
+}
+
+GPtrArray *ia2_scalars_in_order(GHashTable *symbols)
+{
+    GPtrArray *scalars = g_ptr_array_new();
+    GHashTableIter members;
+    void *member = NULL;
+    for (g_hash_table_iter_init(&members, symbols);
+         g_hash_table_iter_next(&members, &member, NULL);) {
+        const Ia2Sort sort = ((const Ia2Expr *)member)->sort;
+        if (sort == IA2_SORT_INT || sort == IA2_SORT_BOOL)
+            g_ptr_array_add(scalars, member);
+    }
+    g_ptr_array_sort(scalars, by_rank);
+    return scalars;
+}
+
+static GPtrArray *symbols_of(const GArray *facts)
+{
+    g_autoptr(GHashTable) set = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < facts->len; i++)
+        ia2_expr_visit_symbols(ia2_fact_at(facts, i)->term, ia2_collect_symbol, set);
+    return ia2_scalars_in_order(set);
+}
+
+static GArray *facts_of(Ia2Reasoner *reasoner, const GPtrArray *conjuncts)
+{
+    Ia2Pool *pool = reasoner->pool;
+    GArray *facts = ia2_facts_new();
+    for (guint i = 0; i < conjuncts->len; i++)
+        ia2_facts_add(pool, facts, ia2_normal(reasoner, conjuncts->pdata[i]));
+    g_autoptr(GPtrArray) symbols = symbols_of(facts);
+    for (guint i = 0; i < symbols->len; i++) {
+        const Ia2Fact positive = {symbols->pdata[i], ia2_integer(pool, 1), IA2_EXPR_GE};
+        if (positive.term->symbol.is_length)
+            g_array_append_val(facts, positive);
+    }
+    return facts;
+}
+
+Ia2Satisfiability ia2_smallest_solution(Ia2Reasoner *reasoner, const GPtrArray *conjuncts,
+                                        Ia2Work effort, GHashTable *values)
+{
+    g_autoptr(GArray) facts = facts_of(reasoner, conjuncts);
+    if (!ia2_facts_tidy(reasoner, facts))
+        return IA2_UNSAT;
+    g_autoptr(GPtrArray) groups = ia2_facts_split(facts);
+    Ia2Work until = reasoner->work + POLISH_WORK;
+    Ia2Satisfiability verdict = IA2_SAT;
+    for (guint i = 0; i < groups->len && verdict != IA2_UNSAT; i++) {
+        const GArray *group = groups->pdata[i];
+        const Ia2Expr *term = ia2_fact_at(group, 0)->term;
+        if (term->kind == IA2_EXPR_SYMBOL && term == ia2_fact_at(group, group->len - 1)->term) {
+            g_hash_table_insert(values, (void *)term, (void *)pick(reasoner->pool, group));
+            continue;
+        }
+        g_autoptr(GPtrArray) symbols = symbols_of(group);
+        Polish polish = {reasoner, ia2_scratch_open(reasoner), NULL, symbols, until};
+        const Ia2Satisfiability answer = solve_group(&polish, group, effort, values);
+        ia2_scratch_close(reasoner);
+        until = polish.until;
+        verdict = answer == IA2_SAT ? verdict : answer;
+    }
+    return verdict;
+}
+
+const Ia2Expr *ia2_solution_value(Ia2Pool *pool, GHashTable *values, const Ia2Expr *symbol)
+{
+    const Ia2Expr *value = g_hash_table_lookup(values, symbol);
+    if (value)
+        return value;
+    const bool truths = symbol->sort == IA2_SORT_BOOL || symbol->sort == IA2_SORT_BOOL_ARRAY;
+    value = truths ? ia2_truth(pool, false) : ia2_integer(pool, symbol->symbol.is_length);
+    return value->sort == symbol->sort ? value : ia2_unary(pool, IA2_EXPR_FILL, value);
+}
