@@ -1,6 +1,8 @@
 // Expressions, with the parentheses that they need and no others.
 #include "render/notation/writer.h"
 
+#include <string.h>
+
 typedef struct {
     Ia2Sign sign;
     Ia2Binds binds, left, right; // of the whole, and what each operand must reach
@@ -55,13 +57,21 @@ static bool starts_with_minus(const Ia2Expr *expr)
     return binds(expr) == IA2_BINDS_NEGATION;
 }
 
-static void put_number(const Ia2Writer *writer, mpz_srcptr number)
+void ia2_put_number(const Ia2Writer *writer, mpz_srcptr number)
 {
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(number, 10) + 2);
-    mpz_get_str(digits, 10, number);
-    if (digits[0] == '-')
+    enum { MOST_DIGITS_TYPESET = 60, DIGITS_KEPT = 12 };
+    g_autofree char *text = g_malloc(mpz_sizeinbase(number, 10) + 2);
+    mpz_get_str(text, 10, number);
+    if (text[0] == '-')
         ia2_put_sign(writer, IA2_SIGN_MINUS);
-    ia2_put(writer, digits + (digits[0] == '-'));
+    const char *digits = text + (text[0] == '-');
+    size_t length = strlen(digits);
+    if (writer->notation >= IA2_MARKUP && length > MOST_DIGITS_TYPESET)
+        g_string_append_printf(writer->out, "%.*s%s%s", DIGITS_KEPT, digits,
+                               writer->notation == IA2_LATEX ? "{\\ldots}" : "…",
+                               digits + length - DIGITS_KEPT);
+    else
+        ia2_put(writer, digits);
 }
 
 static void put_symbol(const Ia2Writer *writer, const Ia2Symbol *symbol)
@@ -168,7 +178,7 @@ static void put_bare(const Ia2Writer *writer, const Ia2Expr *expr)
     const Ia2Expr *const *operands = expr->operands;
     switch (expr->kind) {
     case IA2_EXPR_NUMBER:
-        put_number(writer, expr->number);
+        ia2_put_number(writer, expr->number);
         break;
     case IA2_EXPR_TRUTH:
         ia2_put_name(writer, expr->truth ? "tt" : "ff");

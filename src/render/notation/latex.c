@@ -149,3 +149,12 @@ void ia2_latex_text(GString *out, const char *text)
         g_string_append_c(out, '}');
     }
 }
+
+size_t ia2_latex_respelled_length(gunichar character)
+{
+    const char *spelling = spelling_of(TRANSLITERATIONS, g_unichar_tolower(character));
+    if (spelling)
+        return spelling[0] == '{' ? 1 : strlen(spelling);
+    g_autoptr(GString) scratch = g_string_new(NULL);
+    return put_accented(scratch, character, "") ? 0 : strlen("[0000]") + (character > 0xffff);
+}

@@ -9,3 +9,5 @@
 void ia2_latex_name(GString *out, const char *name, bool script);
 // Upright. Each space stays one space.
 void ia2_latex_text(GString *out, const char *text);
+// How many letters stand in for one that pdflatex lacks; 0 if it has this one.
+size_t ia2_latex_respelled_length(gunichar character);

@@ -62,5 +62,7 @@ void ia2_put_sign(const Ia2Writer *writer, Ia2Sign sign);
 void ia2_put_infix(const Ia2Writer *writer, Ia2Sign sign);
 void ia2_put_name(const Ia2Writer *writer, const char *name);
 void ia2_put_subscript(const Ia2Writer *writer, uint32_t subscript);
+// In a figure, the middle of a number longer than any line is left out.
+void ia2_put_number(const Ia2Writer *writer, mpz_srcptr number);
 // In parentheses unless it binds at least as tightly as `context`.
 void ia2_put_expr(const Ia2Writer *writer, const Ia2Expr *expr, Ia2Binds context);

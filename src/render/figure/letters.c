@@ -1,0 +1,61 @@
+#include "render/figure/letters.h"
+
+enum { SHORTEST_ELIDED_RUN = 5 };
+
+void ia2_label_chain(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options)
+{
+    g_auto(Draft) draft = ia2_draft_new();
+    if (options->assignments) {
+        DRAFT_WRITE(&draft, ia2_write_action, transitions->pdata[0]);
+        ia2_draft_move_to(&draft, label, false, options->for_latex);
+    }
+    for (guint i = 0; i < transitions->len; i++) {
+        const Ia2Transition *transition = transitions->pdata[i];
+        if (i > 0)
+            ia2_draft_put(&draft, " · ", " \\cdot ");
+        if (options->assignments)
+            DRAFT_WRITE(&draft, ia2_write_move, &transition->move);
+        else
+            DRAFT_WRITE(&draft, ia2_write_letter, transition);
+    }
+    ia2_draft_move_to(&draft, label, false, options->for_latex);
+}
+
+static bool is_number(const Ia2Expr *value)
+{
+    return value && value->kind == IA2_EXPR_NUMBER;
+}
+
+// Whether `next` is the same move with a value greater by one.
+static bool counts_on(const Ia2Transition *transition, const Ia2Transition *next)
+{
+    const Ia2Move *a = &transition->move, *b = &next->move;
+    if (a->kind != b->kind || a->port != b->port || a->index != b->index || !is_number(a->value) ||
+        !is_number(b->value))
+        return false;
+    mpz_t step;
+    mpz_init(step);
+    mpz_sub(step, b->value->number, a->value->number);
+    bool by_one = mpz_cmp_ui(step, 1) == 0;
+    mpz_clear(step);
+    return by_one;
+}
+
+void ia2_label_bundle(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options)
+{
+    g_auto(Draft) draft = ia2_draft_new();
+    const Ia2Transition *const *all = (const Ia2Transition *const *)transitions->pdata;
+    for (guint i = 0; i < transitions->len; i++) {
+        if (i > 0)
+            ia2_draft_put(&draft, ", ", ",\\, ");
+        DRAFT_WRITE(&draft, ia2_write_move, &all[i]->move);
+        guint last = i;
+        while (last + 1 < transitions->len && counts_on(all[last], all[last + 1]))
+            last++;
+        if (last - i + 1 >= SHORTEST_ELIDED_RUN) {
+            ia2_draft_put(&draft, ", …", ",\\, \\ldots");
+            i = last - 1;
+        }
+    }
+    ia2_draft_move_to(&draft, label, false, options->for_latex);
+}

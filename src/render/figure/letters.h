@@ -1,0 +1,15 @@
+// What is written on an edge that stands for several transitions.
+#pragma once
+
+#include "ia2/render/figure.h"
+#include "render/layout/label.h"
+
+static inline bool is_bare(const Ia2Transition *transition)
+{
+    return ia2_is_true(transition->guard) && transition->update_count == 0;
+}
+
+// One or more transitions in a row, joined by ·. With `assignments`, all but the first are bare.
+void ia2_label_chain(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options);
+// Bare transitions side by side, separated by commas. A long run of numbers becomes 0, …, 9.
+void ia2_label_bundle(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options);

@@ -1,0 +1,72 @@
+#include "render/layout/diagram.h"
+
+#define SMALLEST_DIAMETER 16.0
+
+static void clear_node(void *node)
+{
+    ia2_label_clear(&((Node *)node)->label);
+}
+
+static void clear_edge(void *edge)
+{
+    ia2_label_clear(&((Edge *)edge)->label);
+}
+
+Diagram ia2_diagram_new(void)
+{
+    Diagram diagram = {.nodes = g_array_new(false, false, sizeof(Node)),
+                       .edges = g_array_new(false, false, sizeof(Edge))};
+    g_array_set_clear_func(diagram.nodes, clear_node);
+    g_array_set_clear_func(diagram.edges, clear_edge);
+    return diagram;
+}
+
+void ia2_diagram_clear(Diagram *diagram)
+{
+    g_array_unref(diagram->nodes);
+    g_array_unref(diagram->edges);
+}
+
+Node *ia2_diagram_add_node(Diagram *diagram, char prefix, guint number, Shape shape, Role role)
+{
+    Node node = {.shape = shape, .role = role, .label = ia2_label_new()};
+    g_snprintf(node.id, sizeof node.id, "%c%u", prefix, number);
+    g_array_append_val(diagram->nodes, node);
+    return node_at(diagram, diagram->nodes->len - 1);
+}
+
+Edge *ia2_diagram_add_edge(Diagram *diagram, char prefix, guint number, guint from, guint to)
+{
+    Edge edge = {.from = from, .to = to, .label = ia2_label_new()};
+    g_snprintf(edge.id, sizeof edge.id, "%c%u", prefix, number);
+    g_array_append_val(diagram->edges, edge);
+    return edge_at(diagram, diagram->edges->len - 1);
+}
+
+static Point node_size(const Diagram *diagram, const Node *node)
+{
+    Point size = node->shape == SHAPE_CIRCLE ? (Point){diagram->diameter, diagram->diameter}
+                 : node->shape == SHAPE_BOX  ? padded_size(&node->label, BOX_PADDING)
+                                             : padded_size(&node->label, LABEL_PADDING);
+    return node->final ? point_plus(size, (Point){2 * FINAL_GAP, 2 * FINAL_GAP}) : size;
+}
+
+guint ia2_diagram_break(Diagram *diagram, double width)
+{
+    guint lines = 0;
+    diagram->diameter = SMALLEST_DIAMETER;
+    for (guint i = 0; i < diagram->nodes->len; i++) {
+        Node *node = node_at(diagram, i);
+        ia2_label_break(&node->label, width);
+        lines += node->label.lines->len;
+        if (node->shape == SHAPE_CIRCLE)
+            diagram->diameter = MAX(diagram->diameter, round(node->label.size.x) + 7);
+    }
+    for (guint i = 0; i < diagram->nodes->len; i++)
+        node_at(diagram, i)->size = node_size(diagram, node_at(diagram, i));
+    for (guint i = 0; i < diagram->edges->len; i++) {
+        ia2_label_break(&edge_at(diagram, i)->label, width);
+        lines += edge_at(diagram, i)->label.lines->len;
+    }
+    return lines;
+}
