@@ -6,6 +6,7 @@
 #pragma once
 
 #include "ia2/solve/reach.h"
+#include "solve/proof/formula.h"
 
 typedef struct {
     size_t to;              // the block that comes next
@@ -39,6 +40,11 @@ Ia2Blocks *ia2_blocks_new(const Ia2Problem *problem, const Ia2Deadline *deadline
 void ia2_blocks_free(Ia2Blocks *blocks);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Blocks, ia2_blocks_free)
 
+// Its variables, inputs and names. The caller unrefs the result.
+GPtrArray *ia2_block_symbols(const Ia2Block *block);
+// That each of its names has its value, and each length is at least 1.
+const Ia2Expr *ia2_block_meaning(const Ia2Blocks *blocks, const Ia2Block *block);
+
 // `fact`, which speaks of the variables of the block `exit->to`, as it reads after the exit.
 const Ia2Expr *ia2_after_exit(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact);
 // What `block` may assume of a `fact` about its variables. That is the fact itself and, if it holds
@@ -49,10 +55,15 @@ const Ia2Expr *ia2_before_block(Ia2Pool *pool, const Ia2Block *block, const Ia2E
 // variables and all the same runs, and more.
 Ia2Blocks *ia2_blocks_linear(const Ia2Blocks *blocks);
 
-// Visits each expression that `block` is made of: the names' values, the exits, and `fails`.
-typedef void (*Ia2ExprVisitor)(const Ia2Expr *expr, void *data);
-void ia2_block_visit(const Ia2Blocks *blocks, const Ia2Block *block, Ia2ExprVisitor visit,
-                     void *data);
+// Visits every expression, and every part of one, on which the block's exits depend, and with
+// `failure` also those on which `fails` does.
+void ia2_block_visit(const Ia2Blocks *blocks, const Ia2Block *block, bool failure,
+                     Ia2ExprVisitor visit, void *data);
+
+// For those who make blocks: start with an empty one, and complete it once it has its exits. That
+// drops the names and inputs that nothing needs, and finds the indices.
+void ia2_block_init(Ia2Block *block, Ia2Pool *pool, Ia2StateId state);
+void ia2_block_complete(const Ia2Blocks *blocks, Ia2Block *block);
 
 static inline Ia2Exit *ia2_block_exit(const Ia2Block *block, size_t position)
 {

@@ -1,0 +1,39 @@
+// A guessed invariant for every block. Each is split into cases by the truth of its vocabulary's
+// conditions, and has a shape for each case in which a state has been seen.
+#pragma once
+
+#include "solve/proof/checker.h"
+#include "solve/proof/samples.h"
+#include "solve/proof/shape.h"
+
+typedef struct {
+    size_t block;
+    uint32_t truths; // bit i is that of split i
+    Ia2Shape *shape;
+    const Ia2Expr *formula; // NULL until it is asked for, and again when the shape grows
+    GPtrArray *successors;  // the cases to which it is known to lead
+    bool checked;           // it leads to nothing that is not covered
+} Ia2Case;
+
+typedef struct {
+    const Ia2Blocks *blocks;
+    const Ia2Claims *known; // proved already, and so left out of the formulas
+    bool congruences;
+    GPtrArray *vocabularies; // for each block
+    GPtrArray *cases;        // for each block, a GPtrArray of Ia2Case
+    size_t count;            // of all cases
+} Ia2Cases;
+
+// Covers the first `most` samples. The first block has one case, which says nothing.
+Ia2Cases *ia2_cases_new(const Ia2Hints *hints, Ia2Language language, const Ia2Claims *known,
+                        Ia2Samples *samples, size_t most);
+void ia2_cases_free(Ia2Cases *cases);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Cases, ia2_cases_free)
+
+// Covers a state of `block` that `from`, which may be NULL, leads to. Returns its case; NULL if
+// the state cannot be evaluated or teaches nothing.
+Ia2Case *ia2_cases_add(Ia2Cases *cases, Ia2Case *from, size_t block, const Ia2Point *point);
+// That a state is in this case and has its shape.
+const Ia2Expr *ia2_case_formula(const Ia2Cases *cases, Ia2Case *one);
+// Appends the invariant of a block, as clauses.
+void ia2_cases_clauses(const Ia2Cases *cases, size_t block, GPtrArray *clauses);

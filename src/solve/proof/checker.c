@@ -1,0 +1,213 @@
+#include "solve/proof/checker.h"
+
+// In Z3's own units. Of the many nonlinear questions some are hopeless, so each gets far less.
+enum { LINEAR_WORK_PER_SECOND = 2000000, NONLINEAR_WORK_PER_SECOND = 100000 };
+
+Ia2Claims *ia2_claims_new(const Ia2Blocks *blocks)
+{
+    Ia2Claims *claims = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    for (size_t b = 0; b < blocks->count; b++)
+        g_ptr_array_add(claims, g_ptr_array_new());
+    return claims;
+}
+
+void ia2_claims_add(Ia2Claims *claims, const Ia2Claims *more)
+{
+    for (guint b = 0; b < claims->len; b++)
+        for (guint i = 0; i < ia2_claims_at(more, b)->len; i++)
+            ia2_add_once(ia2_claims_at(more, b)->pdata[i], ia2_claims_at(claims, b));
+}
+
+static Z3_tactic tactic_named(Z3_context z3, const char *name)
+{
+    Z3_tactic tactic = Z3_mk_tactic(z3, name);
+    Z3_tactic_inc_ref(z3, tactic);
+    return tactic;
+}
+
+// Most polynomial invariants define a variable. Once that is substituted and the products are
+// multiplied out, what is left is linear in the monomials.
+static Z3_solver algebraic_solver(Z3_context z3)
+{
+    static const char *const steps[] = {"simplify", "propagate-values", "solve-eqs", "simplify",
+                                        "smt"};
+    Z3_tactic all = tactic_named(z3, "skip");
+    for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
+        Z3_tactic step = tactic_named(z3, steps[i]);
+        Z3_tactic longer = Z3_tactic_and_then(z3, all, step);
+        Z3_tactic_inc_ref(z3, longer);
+        Z3_tactic_dec_ref(z3, all);
+        Z3_tactic_dec_ref(z3, step);
+        all = longer;
+    }
+    Z3_solver solver = Z3_mk_solver_from_tactic(z3, all);
+    Z3_solver_inc_ref(z3, solver);
+    Z3_tactic_dec_ref(z3, all);
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "som"), true);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "som_blowup"), 1000);
+    Z3_solver_set_params(z3, solver, params);
+    Z3_params_dec_ref(z3, params);
+    return solver;
+}
+
+Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool linear,
+                            const Ia2Deadline *deadline)
+{
+    Ia2Checker *checker = g_new(Ia2Checker, 1);
+    *checker = (Ia2Checker){.bridge = bridge, .blocks = blocks, .linear = linear};
+    checker->solver = linear ? ia2_z3_solver(bridge) : algebraic_solver(bridge->z3);
+    ia2_checker_set_deadline(checker, deadline);
+    return checker;
+}
+
+void ia2_checker_set_deadline(Ia2Checker *checker, const Ia2Deadline *deadline)
+{
+    checker->deadline = ia2_deadline_within(deadline, ia2_deadline_left(deadline));
+    const double work = ia2_deadline_left(deadline) *
+                        (checker->linear ? LINEAR_WORK_PER_SECOND : NONLINEAR_WORK_PER_SECOND);
+    ia2_z3_limit(checker->bridge, checker->solver, (unsigned)CLAMP(work, 1, G_MAXINT));
+}
+
+static void forget_model(Ia2Checker *checker)
+{
+    if (checker->model)
+        Z3_model_dec_ref(checker->bridge->z3, checker->model);
+    checker->model = NULL;
+}
+
+void ia2_checker_free(Ia2Checker *checker)
+{
+    if (!checker)
+        return;
+    forget_model(checker);
+    Z3_solver_dec_ref(checker->bridge->z3, checker->solver);
+    g_free(checker);
+}
+
+static void state(Ia2Checker *checker, const Ia2Expr *fact)
+{
+    if (!ia2_is_true(fact))
+        Z3_solver_assert(checker->bridge->z3, checker->solver, ia2_to_z3(checker->bridge, fact));
+}
+
+static const Ia2Expr *usable(const Ia2Checker *checker, const Ia2Expr *fact)
+{
+    Ia2Pool *pool = checker->blocks->pool;
+    return checker->linear && !ia2_is_linear(fact) ? ia2_truth(pool, true)
+                                                   : ia2_before_block(pool, checker->block, fact);
+}
+
+// The solver has two scopes: one for the block's names and one for the assumptions.
+void ia2_checker_enter(Ia2Checker *checker, size_t block, const GPtrArray *facts)
+{
+    Z3_context z3 = checker->bridge->z3;
+    const Ia2Block *next = &checker->blocks->blocks[block];
+    if (checker->block)
+        Z3_solver_pop(z3, checker->solver, checker->block == next ? 1 : 2);
+    if (checker->block != next) {
+        checker->block = next;
+        Z3_solver_push(z3, checker->solver);
+        state(checker, ia2_block_meaning(checker->blocks, next));
+    }
+    Z3_solver_push(z3, checker->solver);
+    for (guint i = 0; facts && i < facts->len; i++)
+        state(checker, usable(checker, facts->pdata[i]));
+}
+
+Z3_ast ia2_checker_offer(Ia2Checker *checker, const Ia2Expr *fact)
+{
+    Z3_context z3 = checker->bridge->z3;
+    Z3_ast meaning = ia2_to_z3(checker->bridge, usable(checker, fact));
+    if (!checker->linear)
+        return meaning;
+    Z3_ast on = Z3_mk_fresh_const(z3, "on", Z3_mk_bool_sort(z3));
+    Z3_solver_assert(z3, checker->solver, Z3_mk_implies(z3, on, meaning));
+    return on;
+}
+
+static void keep_core(const Ia2Checker *checker, GPtrArray *switches)
+{
+    Z3_context z3 = checker->bridge->z3;
+    Z3_ast_vector core = Z3_solver_get_unsat_core(z3, checker->solver);
+    Z3_ast_vector_inc_ref(z3, core);
+    g_ptr_array_set_size(switches, 0);
+    for (unsigned i = 0; i < Z3_ast_vector_size(z3, core); i++)
+        g_ptr_array_add(switches, Z3_ast_vector_get(z3, core, i));
+    Z3_ast_vector_dec_ref(z3, core);
+}
+
+Ia2Satisfiability ia2_checker_ask_with(Ia2Checker *checker, const Ia2Expr *goal,
+                                       GPtrArray *switches)
+{
+    Z3_context z3 = checker->bridge->z3;
+    forget_model(checker);
+    if (ia2_is_false(goal)) {
+        g_ptr_array_set_size(switches, 0);
+        return IA2_UNSAT;
+    }
+    if (!ia2_deadline_check(&checker->deadline, NULL))
+        return IA2_UNDECIDED;
+    Z3_solver_push(z3, checker->solver);
+    state(checker, goal);
+    const Z3_lbool answer =
+        Z3_solver_check_assumptions(z3, checker->solver, switches->len, (Z3_ast *)switches->pdata);
+    if (answer == Z3_L_TRUE)
+        checker->model = ia2_z3_model(checker->bridge, checker->solver);
+    if (answer == Z3_L_FALSE && checker->linear && switches->len > 0)
+        keep_core(checker, switches);
+    Z3_solver_pop(z3, checker->solver, 1);
+    return answer == Z3_L_FALSE ? IA2_UNSAT : checker->model ? IA2_SAT : IA2_UNDECIDED;
+}
+
+Ia2Satisfiability ia2_checker_ask(Ia2Checker *checker, const Ia2Expr *goal)
+{
+    g_autoptr(GPtrArray) none = g_ptr_array_new();
+    return ia2_checker_ask_with(checker, goal, none);
+}
+
+const Ia2Expr *ia2_checker_value(Ia2Checker *checker, const Ia2Expr *expr)
+{
+    return ia2_is_constant(expr) ? expr : ia2_z3_value(checker->bridge, checker->model, expr);
+}
+
+const Ia2Expr *ia2_breaks(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact)
+{
+    return ia2_and(blocks->pool, exit->taken,
+                   ia2_not(blocks->pool, ia2_after_exit(blocks, exit, fact)));
+}
+
+bool ia2_block_keeps(Ia2Checker *checker, const Ia2Claims *claims, size_t block)
+{
+    const Ia2Blocks *blocks = checker->blocks;
+    const Ia2Block *from = &blocks->blocks[block];
+    g_autoptr(GPtrArray) faults = g_ptr_array_new();
+    g_ptr_array_add(faults, (void *)from->fails);
+    for (guint e = 0; e < from->exits->len; e++) {
+        const Ia2Exit *exit = ia2_block_exit(from, e);
+        const GPtrArray *next = ia2_claims_at(claims, exit->to);
+        for (guint i = 0; i < next->len; i++)
+            g_ptr_array_add(faults, (void *)ia2_breaks(blocks, exit, next->pdata[i]));
+    }
+    ia2_checker_enter(checker, block, ia2_claims_at(claims, block));
+    if (checker->linear)
+        return ia2_checker_ask(checker, ia2_any_of(blocks->pool, faults)) == IA2_UNSAT;
+    for (guint i = 0; i < faults->len; i++)
+        if (ia2_checker_ask(checker, faults->pdata[i]) != IA2_UNSAT)
+            return false;
+    return true;
+}
+
+bool ia2_claims_suffice(Ia2Checker *checker, const Ia2Claims *claims)
+{
+    for (size_t b = 0; b < checker->blocks->count; b++) {
+        const Ia2Expr *fails = checker->blocks->blocks[b].fails;
+        if (ia2_is_false(fails))
+            continue;
+        ia2_checker_enter(checker, b, ia2_claims_at(claims, b));
+        if (ia2_checker_ask(checker, fails) != IA2_UNSAT)
+            return false;
+    }
+    return true;
+}

@@ -1,0 +1,57 @@
+// Questions to Z3 about one pass through a block.
+#pragma once
+
+#include "solve/bridge.h"
+#include "solve/proof/blocks.h"
+
+// Facts about each block's variables at its start: a GPtrArray of boolean expressions for each.
+typedef GPtrArray Ia2Claims;
+Ia2Claims *ia2_claims_new(const Ia2Blocks *blocks);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Claims, g_ptr_array_unref)
+// Adds those of `more` that are new.
+void ia2_claims_add(Ia2Claims *claims, const Ia2Claims *more);
+
+static inline GPtrArray *ia2_claims_at(const Ia2Claims *claims, size_t block)
+{
+    return claims->pdata[block];
+}
+
+// A linear checker is incremental and always comes back, and it ignores assumptions that are not
+// linear. The other kind may hang, so it belongs in a worker of its own.
+typedef struct {
+    Ia2Bridge *bridge;
+    const Ia2Blocks *blocks;
+    Ia2Deadline deadline;
+    bool linear;
+    Z3_solver solver;
+    Z3_model model;
+    const Ia2Block *block;
+} Ia2Checker;
+
+Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool linear,
+                            const Ia2Deadline *deadline);
+void ia2_checker_free(Ia2Checker *checker);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Checker, ia2_checker_free)
+
+// After the deadline every answer is IA2_UNDECIDED, and no question should outlast it by much.
+void ia2_checker_set_deadline(Ia2Checker *checker, const Ia2Deadline *deadline);
+
+// Turns to a block, forgetting all assumptions, and assumes `facts`, which may be NULL.
+void ia2_checker_enter(Ia2Checker *checker, size_t block, const GPtrArray *facts);
+// Can `goal` hold as well?
+Ia2Satisfiability ia2_checker_ask(Ia2Checker *checker, const Ia2Expr *goal);
+// After IA2_SAT: the value of an integer or a boolean expression in the case found, or NULL.
+const Ia2Expr *ia2_checker_value(Ia2Checker *checker, const Ia2Expr *expr);
+
+// Assumes `fact` only in the questions that name the switch returned.
+Z3_ast ia2_checker_offer(Ia2Checker *checker, const Ia2Expr *fact);
+// Asks with `switches` on. If the answer is IA2_UNSAT, a linear checker leaves only those it took.
+Ia2Satisfiability ia2_checker_ask_with(Ia2Checker *checker, const Ia2Expr *goal,
+                                       GPtrArray *switches);
+
+// That the exit is taken and `fact` does not hold after it.
+const Ia2Expr *ia2_breaks(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact);
+// Whether the facts of `block` rule out its failure and establish those of each next block.
+bool ia2_block_keeps(Ia2Checker *checker, const Ia2Claims *claims, size_t block);
+// Whether they rule out the failure of every block.
+bool ia2_claims_suffice(Ia2Checker *checker, const Ia2Claims *claims);

@@ -1,0 +1,51 @@
+// Small operations on formulas that the provers share.
+#pragma once
+
+#include "ia2/model/linear.h"
+
+typedef void (*Ia2ExprVisitor)(const Ia2Expr *expr, void *data);
+// Visits `expr` and every expression inside it, operands first.
+void ia2_visit_parts(const Ia2Expr *expr, Ia2ExprVisitor visit, void *data);
+
+// Appends `expr` unless the list has it. An Ia2ExprVisitor whose data is a GPtrArray.
+void ia2_add_once(const Ia2Expr *expr, void *list);
+// All of the facts; tt for none.
+const Ia2Expr *ia2_all_of(Ia2Pool *pool, const GPtrArray *facts);
+// One of the cases at least; ff for none.
+const Ia2Expr *ia2_any_of(Ia2Pool *pool, const GPtrArray *cases);
+// Appends the disjuncts of `expr`, left to right; none for ff.
+void ia2_expr_disjuncts(const Ia2Expr *expr, GPtrArray *disjuncts);
+// `expr` with `value` in place of `symbol`.
+const Ia2Expr *ia2_replace(Ia2Pool *pool, const Ia2Expr *expr, const Ia2Expr *symbol,
+                           const Ia2Expr *value);
+
+// Whether it compares two integers.
+bool ia2_compares_integers(const Ia2Expr *expr);
+bool ia2_is_array(const Ia2Expr *expr);
+// Whether an array occurs in it.
+bool ia2_reads_array(const Ia2Expr *expr);
+// Whether its outermost operation multiplies two unknowns or divides by one.
+bool ia2_is_nonlinear_operation(const Ia2Expr *expr);
+// Whether no such operation occurs in it.
+bool ia2_is_linear(const Ia2Expr *expr);
+// Whether a symbol stands for every integer. It holds the variable that has no name.
+static inline bool ia2_is_bound(const Ia2Expr *symbol)
+{
+    return symbol->symbol.variable && !*symbol->symbol.variable;
+}
+
+// The symbol in it that stands for every integer, or NULL.
+const Ia2Expr *ia2_bound_symbol(const Ia2Expr *expr);
+
+// Adds the left side of a comparison and takes away its right side.
+void ia2_linear_add_sides(Ia2Linear *linear, const Ia2Expr *comparison);
+// Adds `factor` times `atom`, which `linear` must not have yet.
+void ia2_linear_append(Ia2Linear *linear, const Ia2Expr *atom, mpz_srcptr factor);
+
+// These state a relation as a textbook would, with no negative factors.
+// `linear` ≤ 0.
+const Ia2Expr *ia2_at_most_zero(Ia2Pool *pool, const Ia2Linear *linear);
+// `linear` = 0, solved for the last symbol that allows it.
+const Ia2Expr *ia2_equals_zero(Ia2Pool *pool, const Ia2Linear *linear);
+// `linear` is a multiple of `modulus`.
+const Ia2Expr *ia2_multiple_of(Ia2Pool *pool, const Ia2Linear *linear, mpz_srcptr modulus);

@@ -1,0 +1,239 @@
+#include "solve/proof/hints.h"
+
+enum { MOST_CONSTANTS = 24, MOST_STEPS = 4, MOST_ATOMS = 40, MOST_SHARED = 200, LARGEST_ATOM = 60 };
+
+static void add_within(GPtrArray *list, const Ia2Expr *expr, guint most)
+{
+    if (list->len < most)
+        ia2_add_once(expr, list);
+}
+
+static bool is_atom(const Ia2Expr *expr)
+{
+    return expr->size <= LARGEST_ATOM &&
+           (ia2_compares_integers(expr) ||
+            (expr->sort == IA2_SORT_BOOL &&
+             (expr->kind == IA2_EXPR_SYMBOL || expr->kind == IA2_EXPR_SELECT)));
+}
+
+static bool speaks_only_of(const Ia2Expr *expr, GPtrArray *variables)
+{
+    if (expr->kind == IA2_EXPR_SYMBOL)
+        return ia2_is_bound(expr) || g_ptr_array_find(variables, expr, NULL);
+    for (unsigned i = 0; i < ia2_expr_arity(expr); i++)
+        if (!speaks_only_of(expr->operands[i], variables))
+            return false;
+    return true;
+}
+
+// Adds to `list` those of `exprs` that make sense at the start of `block`.
+static void offer_all(GPtrArray *list, const Ia2Block *block, const GPtrArray *exprs)
+{
+    for (guint i = 0; i < exprs->len && list->len < MOST_ATOMS; i++)
+        if (speaks_only_of(exprs->pdata[i], block->variables))
+            ia2_add_once(exprs->pdata[i], list);
+}
+
+static void note_atom(const Ia2Expr *part, void *atoms)
+{
+    if (is_atom(part))
+        add_within(atoms, part, MOST_SHARED);
+}
+
+static void note_constant(const Ia2Expr *part, void *constants)
+{
+    if (part->kind == IA2_EXPR_NUMBER)
+        add_within(constants, part, MOST_CONSTANTS);
+}
+
+static void note_place(const Ia2Expr *part, void *places)
+{
+    if (part->kind == IA2_EXPR_SELECT || part->kind == IA2_EXPR_STORE)
+        add_within(places, part->operands[1], MOST_ATOMS);
+}
+
+static void note_halved(const Ia2Expr *part, void *halved)
+{
+    if (part->kind == IA2_EXPR_DIV && ia2_is_constant(part->operands[1]) &&
+        mpz_cmp_ui(part->operands[1]->number, 2) == 0)
+        g_hash_table_add(halved, (void *)part->operands[0]);
+}
+
+static void note_step(Ia2Hints *hints, const Ia2Update *update)
+{
+    if (update->target->sort != IA2_SORT_INT)
+        return;
+    const Ia2Expr *step =
+        ia2_binary(hints->blocks->pool, IA2_EXPR_SUB, update->value, update->target);
+    if (!ia2_is_constant(step))
+        return;
+    if (!g_hash_table_contains(hints->steps, update->target))
+        g_hash_table_insert(hints->steps, (void *)update->target, g_ptr_array_new());
+    add_within(g_hash_table_lookup(hints->steps, update->target), step, MOST_STEPS);
+}
+
+// A write to an array suggests that the element goes on being what was written.
+static void note_store(const Ia2Hints *hints, const Ia2Update *update, GPtrArray *written)
+{
+    Ia2Pool *pool = hints->blocks->pool;
+    for (const Ia2Expr *store = update->value; store->kind == IA2_EXPR_STORE;
+         store = store->operands[0]) {
+        const Ia2Expr *element =
+            ia2_binary(pool, IA2_EXPR_SELECT, update->target, store->operands[1]);
+        add_within(written, ia2_binary(pool, IA2_EXPR_EQ, element, store->operands[2]), MOST_ATOMS);
+    }
+}
+
+typedef struct {
+    GPtrArray *atoms, *written, *places;
+} Text;
+
+static void read_automaton(Ia2Hints *hints, const Text *text)
+{
+    const Ia2Automaton *automaton = hints->blocks->automaton;
+    for (uint32_t i = 0; i < automaton->transition_count; i++) {
+        const Ia2Expr *guard = automaton->transitions[i].guard;
+        ia2_visit_parts(guard, note_atom, text->atoms);
+        ia2_visit_parts(guard, note_constant, hints->constants);
+        ia2_visit_parts(guard, note_halved, hints->halved);
+        ia2_visit_parts(guard, note_place, text->places);
+    }
+    for (uint32_t i = 0; i < automaton->transition_count; i++) {
+        const Ia2Transition *t = &automaton->transitions[i];
+        for (const Ia2Update *update = t->updates; update < t->updates + t->update_count;
+             update++) {
+            ia2_visit_parts(update->value, note_atom, text->atoms);
+            ia2_visit_parts(update->value, note_constant, hints->constants);
+            ia2_visit_parts(update->value, note_place, text->places);
+            ia2_visit_parts(update->value, note_halved, hints->halved);
+            note_step(hints, update);
+            note_store(hints, update, text->written);
+        }
+    }
+}
+
+typedef struct {
+    const Ia2Hints *hints;
+    const Ia2Expr *atom;
+    GPtrArray *elements;
+} Generaliser;
+
+static void generalise_symbol(const Ia2Expr *symbol, void *data)
+{
+    const Generaliser *g = data;
+    if (symbol->sort == IA2_SORT_INT && !symbol->symbol.is_length)
+        add_within(g->elements,
+                   ia2_replace(g->hints->blocks->pool, g->atom, symbol, g->hints->every),
+                   MOST_SHARED);
+}
+
+// From a[i] < m it makes a[j] < m.
+static void generalise(const Ia2Hints *hints, const GPtrArray *atoms, GPtrArray *elements)
+{
+    for (guint a = 0; hints->every && a < atoms->len; a++) {
+        g_autoptr(GPtrArray) places = g_ptr_array_new();
+        ia2_visit_parts(atoms->pdata[a], note_place, places);
+        Generaliser generaliser = {hints, atoms->pdata[a], elements};
+        for (guint p = 0; p < places->len; p++)
+            ia2_expr_visit_symbols(places->pdata[p], generalise_symbol, &generaliser);
+    }
+}
+
+// Carries the block's atoms over an exit that copies their symbols into variables.
+static void push_forward(Ia2Hints *hints, const GPtrArray *atoms, const Ia2Exit *exit)
+{
+    Ia2Pool *pool = hints->blocks->pool;
+    const Ia2Block *next = &hints->blocks->blocks[exit->to];
+    g_autoptr(GHashTable) copies = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < next->variables->len; i++)
+        if (!g_hash_table_contains(copies, exit->values[i]))
+            g_hash_table_insert(copies, (void *)exit->values[i], next->variables->pdata[i]);
+    g_autoptr(GPtrArray) carried = g_ptr_array_new();
+    for (guint i = 0; i < atoms->len; i++)
+        note_atom(ia2_substitute(pool, atoms->pdata[i], ia2_lookup_in_table, copies), carried);
+    offer_all(hints->atoms[exit->to].tested, next, carried);
+
+    g_ptr_array_set_size(carried, 0);
+    for (guint i = 0; i < next->variables->len; i++) {
+        const Ia2Expr *value = ia2_substitute(pool, exit->values[i], ia2_lookup_in_table, copies);
+        if (value->sort == IA2_SORT_INT)
+            note_atom(ia2_binary(pool, IA2_EXPR_EQ, next->variables->pdata[i], value), carried);
+    }
+    offer_all(hints->atoms[exit->to].entering, next, carried);
+}
+
+static void read_block(Ia2Hints *hints, size_t b)
+{
+    const Ia2Block *block = &hints->blocks->blocks[b];
+    g_autoptr(GPtrArray) atoms = g_ptr_array_new();
+    ia2_block_visit(hints->blocks, block, false, note_atom, atoms);
+    offer_all(hints->atoms[b].steering, block, atoms);
+    ia2_block_visit(hints->blocks, block, true, note_atom, atoms);
+    offer_all(hints->atoms[b].tested, block, atoms);
+    g_ptr_array_extend(atoms, hints->atoms[b].tested, NULL, NULL);
+    for (guint e = 0; e < block->exits->len; e++)
+        if (ia2_block_exit(block, e)->to > b)
+            push_forward(hints, atoms, ia2_block_exit(block, e));
+}
+
+// What a later block tests, in terms of this block's variables.
+static void pull_back(Ia2Hints *hints, size_t b)
+{
+    const Ia2Block *block = &hints->blocks->blocks[b];
+    g_autoptr(GPtrArray) atoms = g_ptr_array_new();
+    for (guint e = 0; e < block->exits->len; e++) {
+        const Ia2Exit *exit = ia2_block_exit(block, e);
+        const GPtrArray *later = hints->atoms[exit->to].tested;
+        for (guint i = 0; exit->to != b && i < later->len; i++)
+            note_atom(ia2_after_exit(hints->blocks, exit, later->pdata[i]), atoms);
+    }
+    offer_all(hints->atoms[b].tested, block, atoms);
+}
+
+Ia2Hints *ia2_hints_new(const Ia2Blocks *blocks, const Ia2Expr *every)
+{
+    Ia2Hints *hints = g_new(Ia2Hints, 1);
+    *hints = (Ia2Hints){blocks,
+                        every,
+                        g_ptr_array_new(),
+                        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+                        g_hash_table_new(NULL, NULL),
+                        g_new(Ia2Atoms, blocks->count)};
+    for (size_t b = 0; b < blocks->count; b++)
+        hints->atoms[b] = (Ia2Atoms){g_ptr_array_new(), g_ptr_array_new(), g_ptr_array_new(),
+                                     g_ptr_array_new(), g_ptr_array_new()};
+    g_autoptr(GPtrArray) atoms = g_ptr_array_new();
+    g_autoptr(GPtrArray) written = g_ptr_array_new();
+    g_autoptr(GPtrArray) places = g_ptr_array_new();
+    g_autoptr(GPtrArray) elements = g_ptr_array_new();
+    read_automaton(hints, &(Text){atoms, written, places});
+    generalise(hints, atoms, elements);
+    generalise(hints, written, elements);
+    for (size_t b = 0; b < blocks->count; b++)
+        read_block(hints, b);
+    for (size_t b = blocks->count; b-- > 1;) {
+        offer_all(hints->atoms[b].tested, &blocks->blocks[b], atoms);
+        pull_back(hints, b);
+        offer_all(hints->atoms[b].elements, &blocks->blocks[b], elements);
+        offer_all(hints->atoms[b].places, &blocks->blocks[b], places);
+    }
+    return hints;
+}
+
+void ia2_hints_free(Ia2Hints *hints)
+{
+    if (!hints)
+        return;
+    for (Ia2Atoms *atoms = hints->atoms; atoms < hints->atoms + hints->blocks->count; atoms++) {
+        g_ptr_array_unref(atoms->steering);
+        g_ptr_array_unref(atoms->tested);
+        g_ptr_array_unref(atoms->entering);
+        g_ptr_array_unref(atoms->elements);
+        g_ptr_array_unref(atoms->places);
+    }
+    g_ptr_array_unref(hints->constants);
+    g_hash_table_unref(hints->steps);
+    g_hash_table_unref(hints->halved);
+    g_free(hints->atoms);
+    g_free(hints);
+}

@@ -1,0 +1,9 @@
+// Polynomial equalities that all the samples of a block satisfy.
+#pragma once
+
+#include "solve/proof/samples.h"
+
+// Appends those of degree 2 up to `degree`, or as far up as the variables and the samples allow,
+// leaving out the multiples of others.
+void ia2_guess_polynomials(const Ia2Blocks *blocks, size_t block, Ia2Samples *samples,
+                           unsigned degree, GPtrArray *equalities);

@@ -1,0 +1,250 @@
+// The order in which the techniques are tried, and the recheck of what they find.
+#include "solve/proof/prove.h"
+
+#include "ia2/base/worker.h"
+#include "solve/codec.h"
+#include "solve/proof/technique.h"
+
+#include <string.h>
+
+enum { FIRST_RUNS = 24, FIRST_EFFORT = 20000, LATER_RUNS = 100, LATER_EFFORT = 150000 };
+static const double PRUNING_SECONDS = 1.5;
+
+// The problems for which a stage is meant.
+typedef enum { FOR_ALL, FOR_LINEAR, FOR_NONLINEAR, FOR_ARRAYS } Fitness;
+
+typedef struct {
+    const char *name; // as an unknown verdict lists it
+    Ia2Technique *technique;
+    Ia2Language language;
+    Fitness fitness;
+    double share; // of the time that is left
+} Stage;
+
+#define CONVEX "equalities, bounds and congruences"
+#define CASES "invariants by cases"
+#define ARRAYS "facts about array ranges"
+#define POLYNOMIALS "polynomial invariants"
+
+static const Stage STAGES[] = {
+    {CONVEX, ia2_guess_proof, {.forms = IA2_FORMS_OWN}, FOR_LINEAR, 0.3},
+    {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_PAIRS}, FOR_ALL, 0.2},
+    {POLYNOMIALS, ia2_sift_quadratic, {.nonlinear = true}, FOR_NONLINEAR, 0.15},
+    {ARRAYS, ia2_guess_proof, {.elements = true}, FOR_ARRAYS, 0.2},
+    {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.05},
+    {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.03},
+    {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.05},
+    {POLYNOMIALS, ia2_sift_polynomial, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.3},
+    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING, .elements = true}, FOR_ARRAYS, 0.4},
+    {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ENTERING}, FOR_ALL, 0.15},
+    {POLYNOMIALS, ia2_sift_quadratic, {.nonlinear = true}, FOR_LINEAR, 0.1},
+    {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_TRIPLES}, FOR_ALL, 0.1},
+    {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.3},
+    {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.9},
+};
+
+const Ia2Expr *ia2_bound_index(Ia2Pool *pool)
+{
+    return ia2_symbol(pool, IA2_SORT_INT, (Ia2Symbol){.name = "j", .variable = ""});
+}
+
+static void note_nonlinear(const Ia2Expr *part, void *found)
+{
+    *(bool *)found |= ia2_is_nonlinear_operation(part);
+}
+
+// `exact` is borrowed.
+static Ia2Prover prover_of(Ia2Bridge *bridge, const Ia2Blocks *exact, const Ia2Expr *every,
+                           const Ia2Deadline *deadline)
+{
+    bool nonlinear = false;
+    for (size_t b = 0; b < exact->count; b++)
+        ia2_block_visit(exact, &exact->blocks[b], true, note_nonlinear, &nonlinear);
+    Ia2Prover prover = {.bridge = bridge, .exact = exact, .known = ia2_claims_new(exact)};
+    prover.linear = nonlinear ? ia2_blocks_linear(exact) : exact;
+    prover.checker = ia2_checker_new(bridge, prover.linear, true, deadline);
+    prover.hints = ia2_hints_new(exact, every);
+    prover.samples = ia2_samples_new(exact, prover.hints->constants);
+    return prover;
+}
+
+static void prover_clear(Ia2Prover *prover)
+{
+    ia2_samples_free(prover->samples);
+    ia2_hints_free(prover->hints);
+    ia2_checker_free(prover->checker);
+    if (prover->linear != prover->exact)
+        ia2_blocks_free((Ia2Blocks *)prover->linear);
+    g_ptr_array_unref(prover->known);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Ia2Prover, prover_clear)
+
+static bool fits(const Ia2Prover *prover, const Stage *stage)
+{
+    if (stage->fitness != FOR_ARRAYS)
+        return stage->fitness == FOR_ALL ||
+               (stage->fitness == FOR_LINEAR) == (prover->linear == prover->exact);
+    for (size_t b = 1; b < prover->exact->count; b++)
+        for (guint i = 0; i < prover->exact->blocks[b].variables->len; i++)
+            if (ia2_is_array(prover->exact->blocks[b].variables->pdata[i]))
+                return true;
+    return false;
+}
+
+typedef struct {
+    Ia2Prover *prover;
+    const Stage *stage;
+    Ia2Deadline deadline;
+    Ia2Claims *found;
+} Attempt;
+
+static void attempt_job(Ia2Channel *channel, void *data)
+{
+    const Attempt *attempt = data;
+    // It stops a little early, so that what it has is not lost.
+    const Ia2Deadline own =
+        ia2_deadline_within(&attempt->deadline, 0.9 * ia2_deadline_left(&attempt->deadline));
+    const Ia2Finding finding =
+        attempt->stage->technique(attempt->prover, attempt->stage->language, &own, attempt->found);
+    g_autoptr(GPtrArray) exprs = g_ptr_array_new();
+    for (guint b = 0; b < attempt->found->len; b++) {
+        g_ptr_array_extend(exprs, ia2_claims_at(attempt->found, b), NULL, NULL);
+        g_ptr_array_add(exprs, NULL);
+    }
+    ia2_channel_send(channel, g_variant_new("(uv)", finding,
+                                            ia2_exprs_encode((void *)exprs->pdata, exprs->len)));
+}
+
+// Runs a technique that may hang in a worker, which is killed when its time is up.
+static Ia2Finding attempt_apart(Attempt *attempt)
+{
+    g_autoptr(GVariant) message = ia2_worker_call(attempt_job, attempt, &attempt->deadline, NULL);
+    if (!message)
+        return IA2_FOUND_NOTHING;
+    guint32 finding = IA2_FOUND_NOTHING;
+    g_autoptr(GVariant) encoded = NULL;
+    g_variant_get(message, "(uv)", &finding, &encoded);
+    g_autoptr(GPtrArray) exprs = ia2_exprs_decode(attempt->prover->exact->pool, encoded);
+    for (guint i = 0, block = 0; i < exprs->len; i++) {
+        if (exprs->pdata[i])
+            g_ptr_array_add(ia2_claims_at(attempt->found, block), exprs->pdata[i]);
+        else
+            block++;
+    }
+    return (Ia2Finding)finding;
+}
+
+static Ia2Finding attempt(Ia2Prover *prover, const Stage *stage, double seconds,
+                          const Ia2Deadline *deadline, Ia2Claims *found)
+{
+    Attempt attempt = {prover, stage, ia2_deadline_within(deadline, seconds), found};
+    if (stage->technique == ia2_guess_proof || stage->technique == ia2_guess_facts)
+        return stage->technique(prover, stage->language, &attempt.deadline, found);
+    return attempt_apart(&attempt);
+}
+
+static Ia2Finding prune_nonlinear(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
+                                  const Ia2Deadline *deadline, Ia2Claims *found)
+{
+    g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, prover->exact, false, deadline);
+    ia2_claims_add(found, prover->known);
+    ia2_prune(checker, found);
+    return IA2_FOUND_PROOF;
+}
+
+// A new solver, told nothing but the exact blocks and the claims, must agree.
+static bool recheck(const Ia2Prover *prover, const Ia2Claims *claims, bool linear,
+                    const Ia2Deadline *deadline)
+{
+    g_autoptr(Ia2Checker) checker =
+        ia2_checker_new(prover->bridge, prover->exact, linear, deadline);
+    bool holds = ia2_claims_at(claims, 0)->len == 0;
+    for (size_t b = 0; holds && b < prover->exact->count; b++)
+        holds = ia2_block_keeps(checker, claims, b);
+    return holds;
+}
+
+// The invariants of a proof that consists of all that is known; NULL if the recheck fails.
+static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadline)
+{
+    const double seconds = MIN(PRUNING_SECONDS, ia2_deadline_left(deadline) / 2);
+    g_autoptr(Ia2Claims) claims = ia2_claims_new(prover->exact);
+    if (linear) {
+        const Ia2Deadline own = ia2_deadline_within(deadline, seconds);
+        ia2_checker_set_deadline(prover->checker, &own);
+        ia2_claims_add(claims, prover->known);
+        ia2_prune(prover->checker, claims);
+    } else if (attempt(prover, &(Stage){.technique = prune_nonlinear}, seconds, deadline, claims) ==
+               IA2_FOUND_NOTHING) {
+        ia2_claims_add(claims, prover->known);
+    }
+    if (!recheck(prover, claims, linear, deadline))
+        return NULL;
+    GArray *invariants = g_array_new(false, false, sizeof(Ia2Invariant));
+    for (size_t b = 1; b < prover->exact->count; b++) {
+        const Ia2Invariant invariant = {prover->exact->blocks[b].state,
+                                        ia2_all_of(prover->exact->pool, ia2_claims_at(claims, b))};
+        g_array_append_val(invariants, invariant);
+    }
+    return invariants;
+}
+
+static void announce(GString *tried, const Stage *stage, const Ia2Deadline *deadline)
+{
+    if (strstr(tried->str, stage->name))
+        return;
+    g_string_append_printf(tried, "%s%s", tried->len > 0 ? ", " : "", stage->name);
+    ia2_deadline_report(deadline, tried->str);
+}
+
+Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *every,
+                   const Ia2Deadline *deadline)
+{
+    g_autoptr(Ia2Blocks) blocks = ia2_blocks_new(problem, deadline, NULL);
+    if (!blocks)
+        return (Ia2Proof){IA2_REACH_UNKNOWN, NULL};
+    g_auto(Ia2Prover) prover = prover_of(bridge, blocks, every, deadline);
+    g_autoptr(GString) tried = g_string_new(NULL);
+    for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && ia2_deadline_check(deadline, NULL); s++) {
+        const Stage *stage = &STAGES[s];
+        if ((s == 0 && !ia2_samples_gather(prover.samples, FIRST_RUNS, FIRST_EFFORT)) ||
+            (s == 3 && !ia2_samples_gather(prover.samples, LATER_RUNS, LATER_EFFORT)))
+            return (Ia2Proof){IA2_REACHABLE, NULL};
+        if (!fits(&prover, stage))
+            continue;
+        announce(tried, stage, deadline);
+        g_autoptr(Ia2Claims) found = ia2_claims_new(blocks);
+        const double seconds = stage->share * ia2_deadline_left(deadline);
+        const int64_t t0 = g_get_monotonic_time(); // DBG
+        const Ia2Finding finding = attempt(&prover, stage, seconds, deadline, found);
+        g_debug("stage %zu %s: %d in %ld ms", s, stage->name, finding,
+                (g_get_monotonic_time() - t0) / 1000); // DBG
+        if (finding == IA2_FOUND_RUN)
+            return (Ia2Proof){IA2_REACHABLE, NULL};
+        if (finding == IA2_FOUND_NOTHING)
+            continue;
+        ia2_claims_add(prover.known, found);
+        GArray *invariants = finding == IA2_FOUND_FACTS
+                                 ? NULL
+                                 : certify(&prover, finding == IA2_FOUND_LINEAR_PROOF, deadline);
+        if (finding != IA2_FOUND_FACTS)
+            g_debug("certified %d at %ld ms", invariants != NULL,
+                    (g_get_monotonic_time() - t0) / 1000); // DBG
+        if (invariants)
+            return (Ia2Proof){IA2_UNREACHABLE, invariants};
+    }
+    return (Ia2Proof){IA2_REACH_UNKNOWN, NULL};
+}
+
+GPtrArray *ia2_infer_invariants(Ia2Bridge *bridge, const Ia2Blocks *blocks,
+                                const Ia2Deadline *deadline)
+{
+    g_auto(Ia2Prover) prover = prover_of(bridge, blocks, NULL, deadline);
+    ia2_samples_gather(prover.samples, FIRST_RUNS, FIRST_EFFORT);
+    g_autoptr(Ia2Claims) found = ia2_claims_new(blocks);
+    ia2_guess_facts(&prover, (Ia2Language){.forms = IA2_FORMS_PAIRS}, deadline, found);
+    GPtrArray *invariants = g_ptr_array_new();
+    for (size_t b = 0; b < blocks->count; b++)
+        g_ptr_array_add(invariants, (void *)ia2_all_of(blocks->pool, ia2_claims_at(found, b)));
+    return invariants;
+}

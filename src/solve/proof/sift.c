@@ -1,0 +1,104 @@
+// Houdini, for facts that are not linear. Z3 finds counterexamples to these only by luck, so they
+// are guessed from many samples, and each that it cannot prove is simply dropped.
+#include "solve/proof/polynomial.h"
+#include "solve/proof/technique.h"
+
+enum { RUNS = 400, EFFORT = 600000, MOST_SAMPLES = 6000, HIGHEST_DEGREE = 7 };
+
+static void drop_refuted(Ia2Checker *checker, const Ia2Exit *exit, GPtrArray *candidates)
+{
+    for (guint i = candidates->len; i-- > 0;) {
+        const Ia2Expr *value =
+            ia2_checker_value(checker, ia2_after_exit(checker->blocks, exit, candidates->pdata[i]));
+        if (value && ia2_is_false(value))
+            g_ptr_array_remove_index(candidates, i);
+    }
+}
+
+// Drops the candidates that the exit may break, and says whether there were any.
+static bool sift_exit(Ia2Checker *checker, const Ia2Exit *exit, GPtrArray *candidates)
+{
+    const guint before = candidates->len;
+    g_autoptr(GPtrArray) untried = g_ptr_array_copy(candidates, NULL, NULL);
+    for (guint i = 0; i < untried->len; i++) {
+        if (!g_ptr_array_find(candidates, untried->pdata[i], NULL))
+            continue;
+        const Ia2Satisfiability answer =
+            ia2_checker_ask(checker, ia2_breaks(checker->blocks, exit, untried->pdata[i]));
+        if (answer != IA2_UNSAT)
+            g_ptr_array_remove(candidates, untried->pdata[i]);
+        if (answer == IA2_SAT)
+            drop_refuted(checker, exit, candidates);
+    }
+    return candidates->len < before;
+}
+
+static void sift(Ia2Checker *checker, const Ia2Claims *known, Ia2Claims *candidates)
+{
+    const Ia2Blocks *blocks = checker->blocks;
+    g_autofree bool *checked = g_new0(bool, blocks->count);
+    for (size_t b = 0; b < blocks->count;) {
+        if (checked[b]) {
+            b++;
+            continue;
+        }
+        checked[b] = true;
+        g_autoptr(GPtrArray) facts = g_ptr_array_copy(ia2_claims_at(known, b), NULL, NULL);
+        g_ptr_array_extend(facts, ia2_claims_at(candidates, b), NULL, NULL);
+        ia2_checker_enter(checker, b, facts);
+        for (guint e = 0; e < blocks->blocks[b].exits->len; e++) {
+            const Ia2Exit *exit = ia2_block_exit(&blocks->blocks[b], e);
+            if (sift_exit(checker, exit, ia2_claims_at(candidates, exit->to)))
+                checked[exit->to] = false;
+        }
+        b = 0;
+    }
+}
+
+// Adds to `found` the candidates that are inductive given it, and says whether that is a proof.
+static bool adopt(Ia2Checker *checker, Ia2Claims *candidates, Ia2Claims *found)
+{
+    sift(checker, found, candidates);
+    ia2_claims_add(found, candidates);
+    return ia2_claims_suffice(checker, found);
+}
+
+static Ia2Finding sift_up_to(Ia2Prover *prover, Ia2Language language, unsigned degree,
+                             const Ia2Deadline *deadline, Ia2Claims *found)
+{
+    const Ia2Blocks *blocks = prover->exact;
+    if (!ia2_samples_gather(prover->samples, RUNS * degree / 2, (size_t)EFFORT * degree / 2))
+        return IA2_FOUND_RUN;
+    g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, blocks, false, deadline);
+    ia2_claims_add(found, prover->known);
+    g_autoptr(Ia2Claims) equalities = ia2_claims_new(blocks);
+    for (size_t b = 1; b < blocks->count; b++)
+        ia2_guess_polynomials(blocks, b, prover->samples, degree, ia2_claims_at(equalities, b));
+    g_autoptr(Ia2Claims) candidates = ia2_claims_new(blocks);
+    ia2_claims_add(candidates, equalities);
+    if (adopt(checker, equalities, found))
+        return IA2_FOUND_PROOF;
+
+    // Some bounds need the equalities, and some equalities need bounds.
+    g_autoptr(Ia2Cases) cases =
+        ia2_cases_new(prover->hints, language, found, prover->samples, MOST_SAMPLES);
+    for (size_t b = 1; b < blocks->count; b++) {
+        GPtrArray *list = ia2_claims_at(candidates, b);
+        for (guint i = 0; i < ia2_claims_at(equalities, b)->len; i++)
+            g_ptr_array_remove(list, ia2_claims_at(equalities, b)->pdata[i]);
+        ia2_cases_clauses(cases, b, list);
+    }
+    return adopt(checker, candidates, found) ? IA2_FOUND_PROOF : IA2_FOUND_FACTS;
+}
+
+Ia2Finding ia2_sift_quadratic(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                              Ia2Claims *found)
+{
+    return sift_up_to(prover, language, 2, deadline, found);
+}
+
+Ia2Finding ia2_sift_polynomial(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                               Ia2Claims *found)
+{
+    return sift_up_to(prover, language, HIGHEST_DEGREE, deadline, found);
+}
