@@ -1,15 +1,19 @@
 // Typed terms in β-normal form: what every later stage reads.
 //
 // A term is an immutable tree with every dereference written out. Its depth is at most
-// IA2_MAX_NESTING, not counting the edge from a binary operator to its left operand: a chain of
+// IA2_MAX_TERM_DEPTH, not counting the edge from a binary operator to its left operand: a chain of
 // operators may be millions long, so walk that spine with a loop.
 #pragma once
 
 #include "ia2/base/diag.h"
+#include "ia2/base/limits.h"
 #include "ia2/syntax/type.h"
 
 #include <gmp.h>
 #include <stdint.h>
+
+// A ';' or an operator is a level of the tree but does not count as nesting.
+enum { IA2_MAX_TERM_DEPTH = 2 * IA2_MAX_NESTING + 8 };
 
 typedef struct Ia2Term Ia2Term;
 

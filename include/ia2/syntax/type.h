@@ -18,8 +18,11 @@ typedef struct Ia2Type Ia2Type;
 struct Ia2Type {
     Ia2TypeKind kind;
     const Ia2Type *from, *to; // of a function
+    unsigned depth; // of the tree of arrows; at most IA2_MAX_NESTING
 };
 
+// The base type of a kind, which lives for ever.
+const Ia2Type *ia2_base_type(Ia2TypeKind kind);
 bool ia2_type_equal(const Ia2Type *a, const Ia2Type *b);
 // "com", "expint" and so on, for a base type.
 const char *ia2_base_type_name(Ia2TypeKind kind);

@@ -1,0 +1,133 @@
+#include "ia2/base/text.h"
+#include "ia2/syntax/print.h"
+#include "syntax/check/checker.h"
+#include "syntax/read/words.h"
+
+Binder *ia2_checker_enter(Checker *checker, Binder *binder)
+{
+    Binder *hidden = g_hash_table_lookup(checker->locals, binder->text);
+    g_hash_table_insert(checker->locals, (void *)binder->text, binder);
+    binder->level = checker->level++;
+    return hidden;
+}
+
+void ia2_checker_leave(Checker *checker, const Binder *binder, Binder *hidden)
+{
+    checker->level--;
+    if (hidden)
+        g_hash_table_insert(checker->locals, (void *)binder->text, hidden);
+    else
+        g_hash_table_remove(checker->locals, binder->text);
+}
+
+static void offer_local(void *name, void *binder, void *nearest)
+{
+    (void)binder;
+    ia2_nearest_offer(nearest, name);
+}
+
+static bool fail_unknown(Checker *checker, const Node *node, Ia2NameKind kind, const Ia2Type *likely)
+{
+    static const char *const keywords[] = {"skip", "diverge", "true", "false", "mkvar"};
+    Ia2Span span = {node->span.begin, node->span.begin};
+    span.end += ia2_name_length(checker->source->text + span.begin, node->span.end - span.begin);
+    g_autofree char *name = ia2_quote_text(node->text);
+    if (g_strcmp0(node->text, checker->parsed->name) == 0) {
+        ia2_fail_at(checker->error, span, "'%s' is used in its own definition, but there is no recursion", name);
+        return ia2_hint(checker->error, "use a loop: while B do M");
+    }
+    ia2_fail_at(checker->error, span, "unknown name '%s'", name);
+    Ia2Nearest nearest = {.word = node->text};
+    g_hash_table_foreach(checker->locals, offer_local, &nearest);
+    g_autoptr(GPtrArray) known = ia2_scope_list(checker->scope);
+    for (size_t i = known->len; i-- > 0;)
+        ia2_nearest_offer(&nearest, ((const Ia2Definition *)known->pdata[i])->name.text);
+    for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++)
+        ia2_nearest_offer(&nearest, keywords[i]);
+    if (nearest.best)
+        return ia2_hint(checker->error, "did you mean '%s'?", nearest.best);
+    g_autofree char *type = likely ? ia2_type_text(likely, false) : g_strdup("expint");
+    return ia2_hint(checker->error, "declare it first, as in: free %s%s : %s", name, kind == IA2_NAME_ARRAY ? "[k]" : "",
+        kind == IA2_NAME_ARRAY ? "varint" : kind == IA2_NAME_LENGTH ? "length" : type);
+}
+
+static bool fail_clash(Checker *checker, const Node *node, Clash clash)
+{
+    bool in_order = clash.kept->serial < clash.other->serial;
+    const Ia2Name *older = &(in_order ? clash.kept : clash.other)->shown.name;
+    const Ia2Name *newer = &(in_order ? clash.other : clash.kept)->shown.name;
+    g_autofree char *first = ia2_declaration_text(older, false);
+    g_autofree char *second = ia2_declaration_text(newer, false);
+    ia2_fail_at(checker->error, node->span, "the free name '%s' would have two types in one term: %s and %s", older->text, first, second);
+    return ia2_hint(checker->error, "a definition made before '%s' was declared again keeps the old type; enter it again, or use another name", older->text);
+}
+
+// Adds the free identifiers that a global name brings with it.
+static bool use_global(Checker *checker, const Node *node)
+{
+    const Definition *global = node->global;
+    if (!g_hash_table_add(checker->seen, (void *)global))
+        return true;
+    g_ptr_array_add(checker->used, (void *)global);
+
+    NameMap *brought = ia2_names_ref(global->identifiers);
+    if (global->shown.free) {
+        ia2_names_put(&brought, global);
+        if (global->use_count > 0)
+            ia2_names_put(&brought, global->uses[0].used);
+    }
+    Clash clash = {0};
+    ia2_names_merge(&checker->definition->identifiers, brought, &clash);
+    ia2_names_unref(brought);
+    return clash.kept ? fail_clash(checker, node, clash) : ia2_deadline_check(checker->deadline, checker->error);
+}
+
+static bool look_up(const Checker *checker, Node *node)
+{
+    if ((node->local = g_hash_table_lookup(checker->locals, node->text))) {
+        node->type = node->local->type;
+        return true;
+    }
+    if (!(node->global = ia2_scope_lookup(checker->scope, node->text)))
+        return false;
+    node->type = node->global->shown.name.type;
+    return true;
+}
+
+static Ia2NameKind kind_of(const Node *node)
+{
+    return node->local ? node->local->kind : node->global->shown.name.kind;
+}
+
+bool ia2_resolve(Checker *checker, Node *node, const Ia2Type *likely)
+{
+    bool indexed = node->kind == NODE_ELEMENT;
+    if (!look_up(checker, node))
+        return fail_unknown(checker, node, indexed ? IA2_NAME_ARRAY : IA2_NAME_PLAIN, likely);
+    if (node->global && !use_global(checker, node))
+        return false;
+    if (indexed == (kind_of(node) == IA2_NAME_ARRAY))
+        return true;
+    g_autofree char *name = ia2_quote_text(node->text);
+    if (indexed) {
+        ia2_fail_at(checker->error, node->span, "'%s' is not an array, so it takes no index", name);
+        return ia2_hint(checker->error, "an array is made by free %s[k] : varint, or by new int %s[10] := 0 in M", name, name);
+    }
+    ia2_fail_at(checker->error, node->span, "'%s' is an array, so it needs an index", name);
+    return ia2_hint(checker->error, "write %s[0]; a whole array is not a term", name);
+}
+
+bool ia2_resolve_length(Checker *checker, Node *length)
+{
+    if (length->kind != NODE_NAME) {
+        length->type = ia2_base_type(IA2_TYPE_EXPINT);
+        return true;
+    }
+    if (!look_up(checker, length))
+        return fail_unknown(checker, length, IA2_NAME_LENGTH, NULL);
+    if (kind_of(length) == IA2_NAME_LENGTH)
+        return use_global(checker, length);
+    g_autofree char *name = ia2_quote_text(length->text);
+    ia2_fail_at(checker->error, length->span, "an array's length must be a positive number or a symbolic length, but '%s' is neither", name);
+    return ia2_hint(checker->error, "a symbolic length is declared as in: free k : length");
+}

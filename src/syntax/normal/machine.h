@@ -1,0 +1,35 @@
+// Head reduction, by a Krivine machine: arguments wait unevaluated with their environments, so
+// nothing is ever copied or substituted, and no reduction uses the C stack.
+//
+// Nothing refers to a frame once the subterm that made it is finished. So frames live on a stack,
+// which the caller cuts back to an earlier length.
+#pragma once
+
+#include "ia2/base/deadline.h"
+#include "syntax/tree.h"
+
+typedef uint32_t Environment; // the position of its innermost frame; 0 is the empty one
+
+typedef struct {
+    const Node *node;
+    Environment environment;
+} Closure;
+
+typedef struct {
+    GArray *frames;
+    GArray *arguments; // of Closure: those that the head is applied to, the first on top
+    size_t steps;
+    const Ia2Deadline *deadline;
+    Ia2Diag **error;
+} Machine;
+
+Machine ia2_machine_start(const Ia2Deadline *deadline, Ia2Diag **error);
+void ia2_machine_clear(Machine *machine);
+
+// Reduces until the head is a construct, an identifier, or a function with no argument to take.
+// The arguments of an identifier are left on top of those that were there.
+bool ia2_machine_reduce(Machine *machine, Closure *closure);
+// The environment within a binder that stays in the normal form, as `name`.
+Environment ia2_machine_bind(Machine *machine, Environment outer, const Ia2Name *name);
+// The name given to such a binder.
+const Ia2Name *ia2_machine_name(const Machine *machine, Environment environment, const Binder *binder);

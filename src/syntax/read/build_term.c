@@ -1,0 +1,157 @@
+#include "syntax/read/build.h"
+#include "syntax/read/words.h"
+
+#include <string.h>
+
+// A call is one node more here than in the normal form.
+enum { MAX_WRITTEN_NODES = 2 * IA2_MAX_TERM_NODES };
+
+// The room for children is the next power of two, so that a chain grows in linear time.
+static void append_child(Region *region, Node *parent, Node *child)
+{
+    uint32_t count = parent->child_count;
+    if ((count & (count - 1)) == 0 && count != 1) {
+        Node **children = REGION_NEW(region, Node *, MAX(2 * (size_t)count, 2));
+        if (count > 0)
+            memcpy(children, parent->children, count * sizeof *children);
+        parent->children = children;
+    }
+    parent->children[parent->child_count++] = child;
+}
+
+static Node *adopt(Reader *reader, Node *parent, Node *child)
+{
+    if (!parent || !child)
+        return NULL;
+    bool left_operand = parent->kind == NODE_BINARY && parent->child_count == 0;
+    Height height = left_operand ? child->height : ia2_height_step(child->height, parent);
+    parent->height.nesting = MAX(parent->height.nesting, height.nesting);
+    parent->height.depth = MAX(parent->height.depth, height.depth);
+    if (!ia2_height_is_allowed(height)) {
+        ia2_fail_nesting(&parent->span, reader->error);
+        return NULL;
+    }
+    append_child(reader->region, parent, child);
+    return parent;
+}
+
+static Node *new_node(Reader *reader, NodeKind kind, Ia2Span span)
+{
+    if (++reader->node_count > MAX_WRITTEN_NODES) {
+        ia2_fail_at(reader->error, span, "the term is larger than the limit of 2,000,000 nodes");
+        return NULL;
+    }
+    Node *node = REGION_NEW(reader->region, Node, 1);
+    node->kind = kind;
+    node->span = span;
+    node->line = (uint32_t)ia2_source_line(reader->source, span.begin);
+    return node;
+}
+
+Node *ia2_build_form(Reader *reader, Ia2TermKind form, Ia2Span span, Node *const *children)
+{
+    Node *node = new_node(reader, NODE_FORM, span);
+    if (node)
+        node->form = form;
+    for (; *children; children++)
+        node = adopt(reader, node, *children);
+    return node;
+}
+
+Node *ia2_build_operator(Reader *reader, Ia2Operator op, Ia2Span span, Node *left, Node *right)
+{
+    Node *node = right ? adopt(reader, adopt(reader, new_node(reader, NODE_BINARY, span), left), right)
+                       : ia2_build_form(reader, IA2_TERM_UNARY, span, (Node *[]){left, NULL});
+    if (node)
+        node->op = op;
+    return node;
+}
+
+Node *ia2_build_chain(Reader *reader, NodeKind kind, Ia2Span span, Node *first, Node *next)
+{
+    Node *chain = first->kind == kind ? first : adopt(reader, new_node(reader, kind, span), first);
+    if (chain)
+        chain->span = span;
+    return adopt(reader, chain, next);
+}
+
+Node *ia2_build_number(Reader *reader, Ia2Span span)
+{
+    g_autofree char *digits = ia2_source_slice(reader->source, span);
+    mpz_t number;
+    mpz_init(number);
+    Node *node = NULL;
+    if (ia2_read_digits(number, digits, span, reader->error))
+        node = ia2_build_form(reader, IA2_TERM_NUMBER, span, (Node *[]){NULL});
+    if (node)
+        node->number = ia2_region_number(reader->region, number);
+    mpz_clear(number);
+    return node;
+}
+
+static const char *name_text(Reader *reader, Ia2Span span)
+{
+    g_autofree char *text = ia2_name_at(reader->source, span);
+    return ia2_region_text(reader->region, text);
+}
+
+Node *ia2_build_name(Reader *reader, Ia2Span span, Ia2Span name, Node *index)
+{
+    Node *node = new_node(reader, index ? NODE_ELEMENT : NODE_NAME, span);
+    if (node)
+        node->text = name_text(reader, name);
+    return index ? adopt(reader, node, index) : node;
+}
+
+static Node *binding(Reader *reader, NodeKind kind, Ia2Span span, Binder *binder, Node *first)
+{
+    Node *node = new_node(reader, kind, span);
+    if (node)
+        node->binder = binder;
+    return adopt(reader, node, first);
+}
+
+Node *ia2_build_lambdas(Reader *reader, Ia2Span span, const GPtrArray *parameters, Node *body)
+{
+    for (size_t i = parameters->len; i > 0 && body; i--)
+        body = binding(reader, NODE_LAMBDA, span, parameters->pdata[i - 1], body);
+    return body;
+}
+
+Node *ia2_build_let(Reader *reader, Ia2Span span, Ia2Span name, const GPtrArray *parameters, Node *meaning, Node *body)
+{
+    meaning = ia2_build_lambdas(reader, meaning->span, parameters, meaning);
+    return adopt(reader, binding(reader, NODE_LET, span, ia2_build_binder(reader, name, NULL), meaning), body);
+}
+
+Node *ia2_build_new(Reader *reader, Ia2Span span, Binder *local, Node *initialiser, Node *body)
+{
+    return adopt(reader, binding(reader, NODE_NEW, span, local, initialiser), body);
+}
+
+Binder *ia2_build_binder(Reader *reader, Ia2Span name, Node *length)
+{
+    bool literal = length && length->kind == NODE_FORM && length->form == IA2_TERM_NUMBER;
+    if (length && length->kind != NODE_NAME && !(literal && mpz_sgn(length->number) > 0)) {
+        ia2_fail_at(reader->error, length->span, "an array's length must be a positive number or a symbolic length");
+        ia2_hint(reader->error, "write a[10], or a[k] for any length k > 0");
+        return NULL;
+    }
+    Binder *binder = REGION_NEW(reader->region, Binder, 1);
+    *binder = (Binder){.kind = length ? IA2_NAME_ARRAY : IA2_NAME_PLAIN,
+                       .text = name_text(reader, name),
+                       .span = name,
+                       .length = length};
+    return binder;
+}
+
+void ia2_build_parameter(GPtrArray *parameters, Binder *parameter)
+{
+    for (size_t i = parameters->len; i > 0 && parameter->type; i--) {
+        Binder *earlier = parameters->pdata[i - 1];
+        if (earlier->type)
+            break;
+        earlier->type = parameter->type;
+    }
+    g_ptr_array_add(parameters, parameter);
+}

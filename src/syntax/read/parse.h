@@ -1,0 +1,30 @@
+// From the text of one entry to its tree.
+#pragma once
+
+#include "ia2/base/deadline.h"
+#include "ia2/base/source.h"
+#include "syntax/tree.h"
+
+typedef struct {
+    GPtrArray *declared; // of Binder: the names of a `free` or of a context
+    const char *name;    // that a `let` defines; otherwise NULL
+    Ia2Span name_span;
+    Node *body;            // within a LAMBDA for each parameter of the `let`; NULL for a `free`
+    size_t parameter_count;
+    const Ia2Type *stated; // the T of "M : T", which is that of the body within those LAMBDAs
+} Parsed;
+
+typedef enum {
+    PARSE_ENTRY,
+    PARSE_ARGUMENT, // a term or a judgement in parentheses
+} ParseGoal;
+
+// The tree goes into `region`. The caller clears `parsed`, even after a failure.
+bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region, Parsed *parsed,
+               const Ia2Deadline *deadline, Ia2Diag **error);
+
+static inline void parsed_clear(Parsed *parsed)
+{
+    g_clear_pointer(&parsed->declared, g_ptr_array_unref);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Parsed, parsed_clear)

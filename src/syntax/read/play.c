@@ -1,0 +1,368 @@
+#include "ia2/syntax/play.h"
+
+#include "ia2/base/text.h"
+#include "ia2/syntax/entry.h"
+#include "syntax/read/words.h"
+
+#include <string.h>
+
+typedef enum { READ_PLAY, READ_PATTERN, READ_MOVE } Goal;
+
+typedef struct {
+    const Ia2Source *source;
+    size_t at, end;
+    Goal goal;
+    bool raised; // within a tag in Unicode superscripts
+    Ia2Diag **error;
+} Cursor;
+
+static const struct {
+    const char *word;
+    Ia2MoveKind kind;
+} move_words[] = {
+    {"run", IA2_MOVE_RUN},     {"q", IA2_MOVE_Q},       {"read", IA2_MOVE_READ},
+    {"write", IA2_MOVE_WRITE}, {"done", IA2_MOVE_DONE}, {"ok", IA2_MOVE_OK},
+};
+
+// The character that a superscript raises, or 0 if it is not one.
+static gunichar lowered(gunichar c)
+{
+    bool superscript = g_unichar_type(c) == G_UNICODE_MODIFIER_LETTER || c == u'¹' || c == u'²' || c == u'³' || (c >= u'⁰' && c <= u'ⁿ');
+    gunichar plain = 0;
+    if (!superscript || g_unichar_fully_decompose(c, TRUE, &plain, 1) != 1 || plain == c)
+        return 0;
+    return plain == u'−' ? '-' : plain;
+}
+
+static gunichar written(const Cursor *cursor)
+{
+    return cursor->at < cursor->end ? g_utf8_get_char(cursor->source->text + cursor->at) : 0;
+}
+
+static gunichar peek(const Cursor *cursor)
+{
+    gunichar c = written(cursor);
+    return cursor->raised && lowered(c) ? lowered(c) : c;
+}
+
+static void advance(Cursor *cursor)
+{
+    cursor->at = (size_t)(g_utf8_next_char(cursor->source->text + cursor->at) - cursor->source->text);
+}
+
+static bool is_among(gunichar c, const char *characters)
+{
+    return c && g_utf8_strchr(characters, -1, c);
+}
+
+static bool accept(Cursor *cursor, const char *characters)
+{
+    if (!is_among(peek(cursor), characters))
+        return false;
+    advance(cursor);
+    return true;
+}
+
+static void skip_spaces(Cursor *cursor)
+{
+    while (accept(cursor, " \t"))
+        continue;
+}
+
+static bool at_digit(const Cursor *cursor)
+{
+    return is_among(peek(cursor), "0123456789") && (!cursor->raised || lowered(written(cursor)));
+}
+
+static bool fail_expected(const Cursor *cursor, const char *wanted)
+{
+    Cursor after = *cursor;
+    while (written(&after) && (after.at == cursor->at || !g_unichar_isspace(written(&after))))
+        advance(&after);
+    Ia2Span span = {cursor->at, after.at};
+    if (!written(cursor) || g_unichar_isspace(written(cursor)))
+        return ia2_fail_at(cursor->error, (Ia2Span){span.begin, span.begin}, "expected %s here", wanted);
+    g_autofree char *found = ia2_quote(cursor->source, span);
+    return ia2_fail_at(cursor->error, span, "expected %s, but found '%s'", wanted, found);
+}
+
+// These two return a string for the caller to free, which is empty if nothing of the kind is next.
+static char *take_digits(Cursor *cursor)
+{
+    GString *digits = g_string_new(NULL);
+    for (; at_digit(cursor); advance(cursor))
+        g_string_append_unichar(digits, peek(cursor));
+    return g_string_free(digits, FALSE);
+}
+
+// Raised letters are a word only among themselves, as in runᶠ, unless they follow a '^'.
+static char *take_word(Cursor *cursor, bool whole)
+{
+    const char *text = cursor->source->text + cursor->at;
+    if (cursor->raised) {
+        GString *word = g_string_new(NULL);
+        for (; g_unichar_isalnum(lowered(written(cursor))) || is_among(written(cursor), "_'"); advance(cursor))
+            g_string_append_unichar(word, peek(cursor));
+        return g_string_free(word, FALSE);
+    }
+    size_t begin = cursor->at, end = begin + ia2_name_length(text, cursor->end - begin);
+    while (cursor->at < end && (whole || !lowered(written(cursor))))
+        advance(cursor);
+    return ia2_name_text(text, cursor->at - begin);
+}
+
+static bool read_number(Cursor *cursor, Ia2WrittenValue *value)
+{
+    bool negative = accept(cursor, "-");
+    if (!at_digit(cursor))
+        return fail_expected(cursor, "a digit");
+    g_autofree char *digits = take_digits(cursor);
+    value->kind = IA2_WRITTEN_NUMBER;
+    mpz_init(value->number);
+    if (!ia2_read_digits(value->number, digits, (Ia2Span){value->span.begin, cursor->at}, cursor->error))
+        return false;
+    if (negative)
+        mpz_neg(value->number, value->number);
+    return true;
+}
+
+static bool fail_word(const Cursor *cursor, const char *word, Ia2Span span, bool is_move)
+{
+    g_autofree char *quoted = ia2_quote_text(word);
+    ia2_fail_at(cursor->error, span, "'%s' is not a %s", quoted, is_move ? "move" : "value");
+    if (!is_move)
+        return ia2_hint(cursor->error, "a value is an integer, tt or ff");
+    Ia2Nearest nearest = {.word = word};
+    for (size_t i = 0; i < G_N_ELEMENTS(move_words); i++)
+        ia2_nearest_offer(&nearest, move_words[i].word);
+    for (size_t i = 0; i < G_N_ELEMENTS(move_words); i++) {
+        const char *known = move_words[i].word;
+        if (g_str_has_prefix(quoted, known) && !(nearest.best && nearest.distance == 0))
+            return ia2_hint(cursor->error, "a tag follows a '^', as in %s^%s", known, quoted + strlen(known));
+    }
+    if (nearest.best)
+        return ia2_hint(cursor->error, "did you mean '%s'?", nearest.best);
+    return ia2_hint(cursor->error, "the moves are run, done, q, read, write(3), ok, integers, tt and ff");
+}
+
+static bool read_named_value(Cursor *cursor, Ia2WrittenValue *value, bool is_move)
+{
+    g_autofree char *word = take_word(cursor, false);
+    if (!*word)
+        return fail_expected(cursor, is_move ? "a move" : "a value");
+    value->truth = g_str_equal(word, "tt") || g_str_equal(word, "true");
+    if (value->truth || g_str_equal(word, "ff") || g_str_equal(word, "false")) {
+        value->kind = IA2_WRITTEN_BOOLEAN;
+    } else if (cursor->goal != READ_PATTERN) {
+        return fail_word(cursor, word, (Ia2Span){value->span.begin, cursor->at}, is_move);
+    } else if (g_str_equal(word, "_")) {
+        value->kind = IA2_WRITTEN_ANY;
+    } else {
+        value->kind = IA2_WRITTEN_NAME;
+        value->name = g_steal_pointer(&word);
+    }
+    return true;
+}
+
+// ?X, as models print it. In a pattern it is the name X.
+static bool read_symbol(Cursor *cursor, Ia2WrittenValue *value)
+{
+    g_autofree char *word = take_word(cursor, false);
+    if (cursor->goal == READ_PLAY) {
+        ia2_fail_at(cursor->error, (Ia2Span){value->span.begin, cursor->at}, "a play has concrete values, not symbols");
+        return ia2_hint(cursor->error, "write a number, tt or ff; :witness finds values for a pattern");
+    }
+    value->kind = cursor->goal == READ_MOVE ? IA2_WRITTEN_SYMBOLIC : *word ? IA2_WRITTEN_NAME : IA2_WRITTEN_ANY;
+    value->name = *word ? g_steal_pointer(&word) : NULL;
+    return true;
+}
+
+static bool read_value(Cursor *cursor, Ia2WrittenValue *value, bool is_move)
+{
+    value->span.begin = cursor->at;
+    bool read = at_digit(cursor) || peek(cursor) == '-' ? read_number(cursor, value)
+                : accept(cursor, "?")                   ? read_symbol(cursor, value)
+                                                        : read_named_value(cursor, value, is_move);
+    value->span.end = cursor->at;
+    return read;
+}
+
+// The value after an opening bracket, which may be raised or not whatever the bracket is.
+static bool read_enclosed(Cursor *cursor, Ia2WrittenValue *value, const char *closer)
+{
+    bool raised = cursor->raised;
+    skip_spaces(cursor);
+    cursor->raised = lowered(written(cursor)) != 0;
+    if (!read_value(cursor, value, false))
+        return false;
+    skip_spaces(cursor);
+    cursor->raised = raised;
+    return accept(cursor, closer) || fail_expected(cursor, *closer == ')' ? "')'" : "']'");
+}
+
+static bool read_argument(Cursor *cursor, Ia2WrittenMove *move, bool braced)
+{
+    // Without a digit straight after it, a comma or a dot stands between two moves.
+    Cursor ahead = *cursor;
+    if (!accept(&ahead, cursor->raised ? ".,·˙⋅" : ".,"))
+        return true;
+    if (braced)
+        skip_spaces(&ahead);
+    if (!at_digit(&ahead))
+        return true;
+    *cursor = ahead;
+    g_autofree char *digits = take_digits(cursor);
+    guint64 argument = 0;
+    if (!g_ascii_string_to_unsigned(digits, 10, 1, G_MAXINT, &argument, NULL))
+        return ia2_fail_at(cursor->error, (Ia2Span){ahead.at, cursor->at}, "there is no such argument: they are numbered from 1");
+    move->argument = (unsigned)argument;
+    return true;
+}
+
+static bool read_tag(Cursor *cursor, Ia2WrittenMove *move)
+{
+    cursor->raised = lowered(written(cursor)) != 0;
+    if (!cursor->raised && !accept(cursor, "^")) {
+        move->owner = g_strdup("");
+        return true;
+    }
+    bool braced = accept(cursor, "{"), angled = accept(cursor, "⟨<");
+    move->owner = at_digit(cursor) ? take_digits(cursor) : take_word(cursor, true);
+    if (!*move->owner)
+        return fail_expected(cursor, "a tag, such as f, f.1 or a[0]");
+    if (!read_argument(cursor, move, braced || angled))
+        return false;
+    if (accept(cursor, "[") ? !read_enclosed(cursor, &move->index, "]")
+                            : cursor->raised && accept(cursor, "(") && !read_enclosed(cursor, &move->index, ")"))
+        return false;
+    cursor->raised = false;
+    return (!angled || accept(cursor, "⟩>") || fail_expected(cursor, "'⟩'")) &&
+           (!braced || accept(cursor, "}") || fail_expected(cursor, "'}'"));
+}
+
+static bool read_untagged(Cursor *cursor, Ia2WrittenMove *move)
+{
+    Cursor ahead = *cursor;
+    g_autofree char *word = take_word(&ahead, false);
+    move->kind = IA2_MOVE_VALUE;
+    for (size_t i = 0; i < G_N_ELEMENTS(move_words); i++)
+        if (g_str_equal(word, move_words[i].word))
+            move->kind = move_words[i].kind;
+    if (move->kind == IA2_MOVE_VALUE)
+        return read_value(cursor, &move->value, true);
+    *cursor = ahead;
+    if (move->kind != IA2_MOVE_WRITE)
+        return true;
+    skip_spaces(cursor);
+    if (accept(cursor, "("))
+        return read_enclosed(cursor, &move->value, ")");
+    ia2_fail_at(cursor->error, (Ia2Span){move->span.begin, ahead.at}, "'write' needs the value that is written");
+    return ia2_hint(cursor->error, "for example, write(3)^x");
+}
+
+static bool accept_gap(Cursor *cursor)
+{
+    if (cursor->end - cursor->at >= 3 && g_str_has_prefix(cursor->source->text + cursor->at, "...")) {
+        cursor->at += 3;
+        return true;
+    }
+    return accept(cursor, "…⋯");
+}
+
+static bool read_move(Cursor *cursor, Ia2WrittenMove *move)
+{
+    move->span.begin = cursor->at;
+    if (accept_gap(cursor)) {
+        move->owner = g_strdup("");
+        move->span.end = cursor->at;
+        return cursor->goal == READ_PATTERN ||
+               ia2_fail_at(cursor->error, move->span, "'...' can stand only in a pattern, as :witness takes");
+    }
+    if (!read_untagged(cursor, move) || !read_tag(cursor, move))
+        return false;
+    move->span.end = cursor->at;
+    Cursor ahead = *cursor;
+    return !written(cursor) || accept(&ahead, " \t\n·⋅∙•,/") || accept_gap(&ahead) ||
+           fail_expected(cursor, "a space between two moves");
+}
+
+// False at the end.
+static bool skip_separators(Cursor *cursor)
+{
+    for (;;) {
+        while (accept(cursor, " \t\n·⋅∙•,"))
+            continue;
+        Ia2Span rest = {cursor->at, cursor->end};
+        if (written(cursor) == '/')
+            ia2_skip_blanks(cursor->source, &rest);
+        if (rest.begin == cursor->at)
+            return cursor->at < cursor->end;
+        cursor->at = rest.begin;
+    }
+}
+
+static bool at_clause(const Cursor *cursor)
+{
+    Cursor ahead = *cursor;
+    g_autofree char *word = take_word(&ahead, true);
+    return written(&ahead) != '^' && (g_str_equal(word, "with") || g_str_equal(word, "where") || g_str_equal(word, "expect"));
+}
+
+static void clear_value(Ia2WrittenValue *value)
+{
+    if (value->kind == IA2_WRITTEN_NUMBER)
+        mpz_clear(value->number);
+    g_free(value->name);
+}
+
+static void clear_move(void *data)
+{
+    Ia2WrittenMove *move = data;
+    g_free(move->owner);
+    clear_value(&move->value);
+    clear_value(&move->index);
+}
+
+static GArray *read_moves(const Ia2Source *source, Ia2Span *rest, Goal goal, Ia2Diag **error)
+{
+    g_autoptr(GArray) moves = g_array_new(FALSE, TRUE, sizeof(Ia2WrittenMove));
+    g_array_set_clear_func(moves, clear_move);
+    Cursor cursor = {source, rest->begin, rest->end, goal, false, error};
+    while (skip_separators(&cursor) && !at_clause(&cursor)) {
+        if (accept(&cursor, "εϵ")) // the empty play
+            continue;
+        g_array_set_size(moves, moves->len + 1);
+        if (!read_move(&cursor, &g_array_index(moves, Ia2WrittenMove, moves->len - 1)))
+            return NULL;
+    }
+    rest->begin = cursor.at;
+    return g_steal_pointer(&moves);
+}
+
+GArray *ia2_read_play(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error)
+{
+    return read_moves(source, rest, READ_PLAY, error);
+}
+
+GArray *ia2_read_pattern(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error)
+{
+    return read_moves(source, rest, READ_PATTERN, error);
+}
+
+Ia2WrittenMove *ia2_read_move(const Ia2Source *source, Ia2Span span, Ia2Diag **error)
+{
+    g_autoptr(Ia2WrittenMove) move = g_new0(Ia2WrittenMove, 1);
+    Cursor cursor = {source, span.begin, span.end, READ_MOVE, false, error};
+    skip_separators(&cursor);
+    if (!read_move(&cursor, move) || (skip_separators(&cursor) && !fail_expected(&cursor, "only one move")))
+        return NULL;
+    return g_steal_pointer(&move);
+}
+
+void ia2_written_move_free(Ia2WrittenMove *move)
+{
+    if (!move)
+        return;
+    clear_move(move);
+    g_free(move);
+}

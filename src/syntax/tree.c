@@ -1,0 +1,32 @@
+#include "syntax/tree.h"
+
+static bool nests(const Node *node)
+{
+    if (node->kind == NODE_FORM)
+        return node->form != IA2_TERM_ASSIGN && node->form != IA2_TERM_DEREF;
+    return node->kind != NODE_SEQUENCE && node->kind != NODE_BINARY;
+}
+
+Height ia2_height_step(Height height, const Node *parent)
+{
+    return (Height){(uint16_t)(height.nesting + nests(parent)), (uint16_t)(height.depth + 1)};
+}
+
+bool ia2_height_is_allowed(Height height)
+{
+    return height.nesting <= IA2_MAX_NESTING && height.depth <= IA2_MAX_TERM_DEPTH;
+}
+
+bool ia2_fail_nesting(const Ia2Span *span, Ia2Diag **error)
+{
+    if (span)
+        return ia2_fail_at(error, *span, "this is nested deeper than the nesting limit of 2,000");
+    return ia2_fail(error, "the term's normal form is nested deeper than the nesting limit of 2,000");
+}
+
+const Ia2Type *ia2_function_type(Region *region, const Ia2Type *from, const Ia2Type *to)
+{
+    Ia2Type *type = REGION_NEW(region, Ia2Type, 1);
+    *type = (Ia2Type){IA2_TYPE_FUNCTION, from, to, MAX(from->depth, to->depth) + 1};
+    return type;
+}
