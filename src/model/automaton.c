@@ -127,6 +127,16 @@ bool ia2_transition_writes(const Ia2Transition *transition, const Ia2Expr *symbo
            ia2_lookup_update(symbol, (void *)transition);
 }
 
+void ia2_transition_visit_reads(const Ia2Transition *transition, Ia2SymbolVisitor visit, void *data)
+{
+    ia2_expr_visit_symbols(transition->guard, visit, data);
+    for (size_t i = 0; i < transition->update_count; i++)
+        ia2_expr_visit_symbols(transition->updates[i].value, visit, data);
+    ia2_expr_visit_symbols(transition->move.index, visit, data);
+    if (!transition->move.binds)
+        ia2_expr_visit_symbols(transition->move.value, visit, data);
+}
+
 Ia2Transition ia2_transition_then(Ia2Pool *pool, const Ia2Transition *first,
                                   const Ia2Transition *second)
 {

@@ -78,7 +78,11 @@ const Ia2Update *ia2_updates(Ia2Pool *pool, const Ia2Update *updates, size_t cou
 const Ia2Expr *ia2_lookup_update(const Ia2Expr *symbol, void *transition);
 // Whether the transition updates or binds `symbol`.
 bool ia2_transition_writes(const Ia2Transition *transition, const Ia2Expr *symbol);
-// `first`, which must be ε, followed by `second`, as one transition.
+// Visits each occurrence of a symbol in the guard, the updates' values and the move, but for the
+// one that the move binds.
+void ia2_transition_visit_reads(const Ia2Transition *transition, Ia2SymbolVisitor visit,
+                                void *data);
+// The guard and updates of `first`, whose move is ignored, and then `second`, as one transition.
 Ia2Transition ia2_transition_then(Ia2Pool *pool, const Ia2Transition *first,
                                   const Ia2Transition *second);
 

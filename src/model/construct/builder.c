@@ -1,0 +1,127 @@
+#include "model/construct/builder.h"
+
+#include "ia2/base/limits.h"
+#include "model/size.h"
+
+#include <string.h>
+
+// Before ε is removed, a graph has several states for each of its model's.
+enum { MAX_GRAPH_STATES = 4 * IA2_MAX_STATES, POLL_WORK = 1024 };
+
+bool ia2_builder_init(Builder *b, Ia2Pool *pool, const Ia2Judgement *judgement,
+                      Ia2Settings settings, const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    *b = (Builder){
+        .pool = pool,
+        .graph = ia2_automaton_new(pool, ia2_arena(pool, judgement, error)),
+        .settings = settings,
+        .parameters = g_hash_table_new(NULL, NULL),
+        .values = g_hash_table_new(NULL, NULL),
+        .cells = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+        .deadline = deadline,
+        .error = error,
+    };
+    return b->graph->arena != NULL;
+}
+
+void ia2_builder_clear(Builder *b)
+{
+    ia2_automaton_unref(b->graph);
+    g_hash_table_unref(b->parameters);
+    g_hash_table_unref(b->values);
+    g_hash_table_unref(b->cells);
+}
+
+bool ia2_build_goes_on(Builder *b)
+{
+    if (!b->failed && b->graph->state_count > MAX_GRAPH_STATES)
+        b->failed = !ia2_fail_states(b->error);
+    if (!b->failed && ++b->work % POLL_WORK == 0)
+        b->failed = !ia2_deadline_check(b->deadline, b->error);
+    return !b->failed;
+}
+
+Point ia2_build_state(Builder *b)
+{
+    b->tip = 0;
+    return (Point){.state = ia2_automaton_add_state(b->graph, (Ia2State){0})};
+}
+
+char *ia2_capitalised(const char *name)
+{
+    GString *text = g_string_new(NULL);
+    g_string_append_unichar(text, g_unichar_toupper(g_utf8_get_char(name)));
+    return g_string_free(g_string_append(text, g_utf8_next_char(name)), false);
+}
+
+const Ia2Expr *ia2_build_symbol(Builder *b, Ia2Sort sort, const char *identifier)
+{
+    // ?N^N would be a riddle, so a name with no capital of its own gives way to Z.
+    g_autofree char *name = identifier ? ia2_capitalised(identifier) : NULL;
+    const bool distinct = name && strcmp(name, identifier) != 0;
+    return ia2_symbol(b->pool, sort, (Ia2Symbol){.name = distinct ? name : "Z"});
+}
+
+Point ia2_build_guard(Builder *b, Point from, const Ia2Expr *guard)
+{
+    from.guard = from.guard ? ia2_and(b->pool, from.guard, guard) : guard;
+    return from;
+}
+
+static void add(Builder *b, Point from, Ia2Transition transition)
+{
+    transition.from = from.state;
+    transition.guard = from.guard;
+    ia2_automaton_add(b->graph, transition);
+    b->tip = 0;
+}
+
+static Point extend(Builder *b, Point from, Ia2Transition transition)
+{
+    transition.to = ia2_build_state(b).state;
+    add(b, from, transition);
+    b->tip = transition.to;
+    return (Point){.state = transition.to, .value = transition.move.value};
+}
+
+Point ia2_build_move(Builder *b, Point from, Ia2Move move)
+{
+    return extend(b, from, (Ia2Transition){.move = move});
+}
+
+void ia2_build_move_to(Builder *b, Point from, Ia2Move move, Ia2StateId to)
+{
+    add(b, from, (Ia2Transition){.to = to, .move = move});
+}
+
+Point ia2_build_updates(Builder *b, Point from, const Ia2Update *updates, size_t count)
+{
+    return extend(b, from, (Ia2Transition){.updates = updates, .update_count = (uint32_t)count});
+}
+
+static bool is_tip(const Builder *b, Point point)
+{
+    return b->tip != 0 && point.state == b->tip && !point.guard;
+}
+
+void ia2_build_join(Builder *b, Point from, Point join)
+{
+    Ia2Transition link = {.to = join.state};
+    if (join.value) {
+        link.updates = ia2_updates(b->pool, &(Ia2Update){join.value, from.value}, 1);
+        link.update_count = 1;
+    } else if (is_tip(b, from)) {
+        b->graph->transitions[b->graph->transition_count - 1].to = join.state;
+        b->tip = 0;
+        return;
+    }
+    add(b, from, link);
+}
+
+Point ia2_build_loop(Builder *b, Point from, Ia2State mark)
+{
+    const Point head = is_tip(b, from) ? from : ia2_build_move(b, from, (Ia2Move){0});
+    b->graph->states[head.state] = mark;
+    b->tip = 0;
+    return (Point){.state = head.state};
+}

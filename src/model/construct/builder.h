@@ -1,0 +1,129 @@
+// The paper's construction. Each construct lays down its own automaton, and where that asks an
+// operand a question, the operand's automaton is spliced in, once for each place that asks.
+// Everything goes into one growing graph, so nothing is copied.
+#pragma once
+
+#include "ia2/model/build.h"
+
+// Where the construction stands: at a state, under a guard that the next transition will carry.
+typedef struct {
+    Ia2StateId state;
+    const Ia2Expr *guard; // may be NULL
+    const Ia2Expr *value; // the answer just obtained, if it has a value
+} Point;
+
+// The question that a term is built to answer.
+typedef struct {
+    Ia2MoveKind kind;
+    const Ia2Expr *written;  // of a write
+    const Ia2Expr *argument; // what mkvar's writer is applied to
+} Question;
+
+// What stands in the place of an operand.
+typedef enum {
+    OPERANDS_BUILT,  // its own construction, with the moves between the two already hidden
+    OPERANDS_OPEN,   // nothing: the construct plays moves tagged 1, 2, … and Opponent answers
+    OPERANDS_COPIED, // its finished model, with the moves between the two as hidden moves
+} Operands;
+
+typedef struct {
+    Ia2Pool *pool;
+    Ia2Automaton *graph;
+    Ia2Settings settings;
+    Operands operands;
+    Ia2Automaton *const *models; // one for each operand, if they are copied
+
+    GHashTable *parameters; // Ia2Name → its number, as the text of a tag
+    GHashTable *values;     // the Ia2Name of a writer's parameter → the value written
+    GHashTable *cells;      // a local variable's port → a GPtrArray of its registers
+    unsigned parameter_count;
+    Ia2StateId tip; // the newest state, if its one transition in is the newest; otherwise 0
+
+    const Ia2Deadline *deadline;
+    Ia2Diag **error;
+    bool failed; // after which the graph is nonsense, and building only winds down
+    size_t work;
+} Builder;
+
+// builder.c: laying down states and transitions.
+
+// Fails if the judgement is not second-order. The builder is to be cleared either way.
+bool ia2_builder_init(Builder *b, Ia2Pool *pool, const Ia2Judgement *judgement,
+                      Ia2Settings settings, const Ia2Deadline *deadline, Ia2Diag **error);
+void ia2_builder_clear(Builder *b);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Builder, ia2_builder_clear)
+
+// Counts a piece of work, and is false once the deadline or the size limit has passed.
+bool ia2_build_goes_on(Builder *b);
+// A new state that nothing leads to.
+Point ia2_build_state(Builder *b);
+// The name with its first letter in upper case. The caller frees it.
+char *ia2_capitalised(const char *name);
+// A new symbol, named after the identifier if there is one.
+const Ia2Expr *ia2_build_symbol(Builder *b, Ia2Sort sort, const char *identifier);
+Point ia2_build_guard(Builder *b, Point from, const Ia2Expr *guard);
+// A move to a new state. The result has the move's value.
+Point ia2_build_move(Builder *b, Point from, Ia2Move move);
+void ia2_build_move_to(Builder *b, Point from, Ia2Move move, Ia2StateId to);
+// ε with updates, which must be in the pool, to a new state.
+Point ia2_build_updates(Builder *b, Point from, const Ia2Update *updates, size_t count);
+// Leads `from` to `join`, and puts its value in the join's symbol if the join has one.
+void ia2_build_join(Builder *b, Point from, Point join);
+// A state of its own for a loop to return to.
+Point ia2_build_loop(Builder *b, Point from, Ia2State mark);
+
+// constructs.c: Tables 2 and 3.
+
+// The whole automaton of a term: each opening move, and the term's way to its answer.
+void ia2_build_root(Builder *b, const Ia2Term *term);
+// From just after the question to just before the answer.
+Point ia2_build_term(Builder *b, const Ia2Term *term, Point from, Question question);
+// A new state at which the branches of `term` meet, with a symbol if its answer has a value.
+Point ia2_build_meeting(Builder *b, const Ia2Term *term, Question question);
+// run^abort done^abort, after which the answer is 0 or ff.
+Point ia2_build_abort(Builder *b, Point from, Ia2Sort sort);
+
+// copycat.c: Table 1.
+
+// An identifier applied to its arguments.
+Point ia2_build_application(Builder *b, const Ia2Term *term, Point from, Question question);
+// Passes a question on to a port, and takes the answer. `index` is that of an array's element.
+Point ia2_build_relay(Builder *b, const Ia2Port *port, const Ia2Expr *index, Point from,
+                      Question question);
+// "1", "2", …, in the pool.
+const char *ia2_numbered_tag(Ia2Pool *pool, size_t number);
+// Puts the questions of a base type in `kinds`, and returns how many there are.
+size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2]);
+// Opponent asks a question in a port. The result is the state after it.
+Point ia2_build_question(Builder *b, const Ia2Port *port, Point from, Question *question);
+// Player answers such a question, with the value at `from` if it calls for one.
+void ia2_build_answer(Builder *b, const Ia2Port *port, Point from, Question question,
+                      Ia2StateId to);
+
+// arrays.c
+
+Point ia2_build_element(Builder *b, const Ia2Term *term, Point from, Question question);
+bool ia2_is_expanded(const Builder *b, const Ia2Name *name);
+
+// compose.c
+
+// The construct `term` asks its operand number `operand`, counted from 0, and gets the answer.
+Point ia2_build_ask(Builder *b, const Ia2Term *term, size_t operand, Point from, Question question);
+// Puts the value in a symbol of its own unless it is one already, so that expressions stay shallow.
+Point ia2_build_result(Builder *b, Point point);
+
+// hide.c: local variables.
+
+// The port through which a variable or an array is read and written.
+const Ia2Port *ia2_variable_port(Builder *b, const Ia2Name *name);
+// Gives a local variable its cell, and the value at `from`.
+Point ia2_build_cell(Builder *b, const Ia2Name *name, Point from);
+// The cell of a local variable alone, as the paper's γ.
+void ia2_build_cell_automaton(Builder *b, const Ia2Name *name);
+// Lets the cells answer the moves on local variables, which become hidden moves.
+void ia2_hide_locals(Builder *b);
+// Turns hidden moves into ε.
+void ia2_erase_hidden(Ia2Automaton *automaton);
+// Makes a transition's move a hidden one, and follows its updates with another if `target` is
+// given.
+void ia2_hide_move(Ia2Pool *pool, Ia2Transition *t, const Ia2Expr *target, const Ia2Expr *value);

@@ -1,0 +1,205 @@
+// The automata of the language's constructs.
+#include "model/construct/builder.h"
+
+static const Question RUN = {.kind = IA2_MOVE_RUN};
+static const Question EVALUATE = {.kind = IA2_MOVE_Q};
+static const Question READ = {.kind = IA2_MOVE_READ};
+
+static const Ia2ExprKind OPERATORS[] = {
+    [IA2_OP_ADD] = IA2_EXPR_ADD, [IA2_OP_SUB] = IA2_EXPR_SUB, [IA2_OP_MUL] = IA2_EXPR_MUL,
+    [IA2_OP_DIV] = IA2_EXPR_DIV, [IA2_OP_MOD] = IA2_EXPR_MOD, [IA2_OP_EQ] = IA2_EXPR_EQ,
+    [IA2_OP_NE] = IA2_EXPR_NE,   [IA2_OP_LT] = IA2_EXPR_LT,   [IA2_OP_LE] = IA2_EXPR_LE,
+    [IA2_OP_GT] = IA2_EXPR_GT,   [IA2_OP_GE] = IA2_EXPR_GE,   [IA2_OP_AND] = IA2_EXPR_AND,
+    [IA2_OP_OR] = IA2_EXPR_OR,   [IA2_OP_NEG] = IA2_EXPR_NEG, [IA2_OP_NOT] = IA2_EXPR_NOT,
+};
+
+static Point with_value(Point point, const Ia2Expr *value)
+{
+    point.value = value;
+    return point;
+}
+
+static const Ia2Expr *zero(Builder *b, Ia2Sort sort)
+{
+    return sort == IA2_SORT_BOOL ? ia2_truth(b->pool, false) : ia2_integer(b->pool, 0);
+}
+
+static Ia2Sort sort_of(const Ia2Term *term)
+{
+    const Ia2Type *type = term->type;
+    while (type->kind == IA2_TYPE_FUNCTION)
+        type = type->to;
+    return ia2_port_sort(&(Ia2Port){.type = type->kind});
+}
+
+Point ia2_build_meeting(Builder *b, const Ia2Term *term, Question question)
+{
+    const bool has_value = ia2_answer_to(question.kind) == IA2_MOVE_VALUE;
+    const Ia2Expr *value = has_value ? ia2_build_symbol(b, sort_of(term), NULL) : NULL;
+    return with_value(ia2_build_state(b), value);
+}
+
+Point ia2_build_abort(Builder *b, Point from, Ia2Sort sort)
+{
+    const Ia2Port *port = ia2_port(b->pool, (Ia2Port){.owner = "abort", .type = IA2_TYPE_COM});
+    return with_value(ia2_build_relay(b, port, NULL, from, RUN), zero(b, sort));
+}
+
+// Applies a binary operator, once both operands have answered.
+static Point operate(Builder *b, const Ia2Term *term, const Ia2Expr *left, Point right)
+{
+    const Ia2Expr *divisor = right.value;
+    const Point result = with_value(right, ia2_binary(b->pool, OPERATORS[term->op], left, divisor));
+    if (term->op != IA2_OP_DIV && term->op != IA2_OP_MOD)
+        return result;
+    const Ia2Expr *defined = ia2_binary(b->pool, IA2_EXPR_NE, divisor, ia2_integer(b->pool, 0));
+    if (ia2_is_true(defined))
+        return result;
+
+    const Point end = ia2_build_meeting(b, term, EVALUATE);
+    ia2_build_join(b, ia2_build_guard(b, result, defined), end);
+    const Point by_zero = ia2_build_guard(b, right, ia2_not(b->pool, defined));
+    ia2_build_join(b, ia2_build_abort(b, by_zero, IA2_SORT_INT), end);
+    return end;
+}
+
+// A chain of operators may be too long for recursion.
+static Point binary(Builder *b, const Ia2Term *term, Point from)
+{
+    g_autoptr(GPtrArray) spine = g_ptr_array_new();
+    const Ia2Term *node = term;
+    for (; b->operands == OPERANDS_BUILT && node->children[0]->kind == IA2_TERM_BINARY;
+         node = node->children[0])
+        g_ptr_array_add(spine, (gpointer)node);
+
+    Point left = ia2_build_ask(b, node, 0, from, EVALUATE);
+    for (;;) {
+        left = operate(b, node, left.value, ia2_build_ask(b, node, 1, left, EVALUATE));
+        if (spine->len == 0 || !ia2_build_goes_on(b))
+            return with_value(left, b->failed ? zero(b, sort_of(term)) : left.value);
+        left = ia2_build_result(b, left);
+        node = g_ptr_array_steal_index(spine, spine->len - 1);
+    }
+}
+
+static Point sequence(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    for (size_t i = 0; i + 1 < term->child_count; i++)
+        from = ia2_build_ask(b, term, i, from, RUN);
+    return ia2_build_ask(b, term, term->child_count - 1, from, question);
+}
+
+static Point conditional(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    const Point test = ia2_build_ask(b, term, 0, from, EVALUATE);
+    const Point end = ia2_build_meeting(b, term, question);
+    const Point yes = ia2_build_guard(b, test, test.value);
+    ia2_build_join(b, ia2_build_ask(b, term, 1, yes, question), end);
+    const Point no = ia2_build_guard(b, test, ia2_not(b->pool, test.value));
+    ia2_build_join(b, term->child_count > 2 ? ia2_build_ask(b, term, 2, no, question) : no, end);
+    return end;
+}
+
+// Table 3 asks the condition in two places. Going back to the first needs only one copy of it.
+static Point loop(Builder *b, const Ia2Term *term, Point from)
+{
+    const Point head =
+        ia2_build_loop(b, from, (Ia2State){.loop = IA2_LOOP_WHILE, .line = term->line});
+    const Point test = ia2_build_ask(b, term, 0, head, EVALUATE);
+    ia2_build_join(b, ia2_build_ask(b, term, 1, ia2_build_guard(b, test, test.value), RUN), head);
+    return ia2_build_guard(b, test, ia2_not(b->pool, test.value));
+}
+
+static Point assignment(Builder *b, const Ia2Term *term, Point from)
+{
+    const Point value = ia2_build_ask(b, term, 1, from, EVALUATE);
+    return ia2_build_ask(b, term, 0, value,
+                         (Question){.kind = IA2_MOVE_WRITE, .written = value.value});
+}
+
+static Point block(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    const Point initial = ia2_build_ask(b, term, 0, from, EVALUATE);
+    return ia2_build_ask(b, term, 1, ia2_build_cell(b, term->name, initial), question);
+}
+
+static Point made_variable(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    if (question.kind == IA2_MOVE_READ)
+        return ia2_build_ask(b, term, 1, from, EVALUATE);
+    return ia2_build_ask(b, term, 0, from,
+                         (Question){.kind = IA2_MOVE_RUN, .argument = question.written});
+}
+
+// Only mkvar's writer is a λ inside a term: the outermost ones are the root's parameters.
+static Point writer(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    g_hash_table_insert(b->values, (gpointer)term->name, (gpointer)question.argument);
+    return ia2_build_term(b, term->children[0], from, RUN);
+}
+
+Point ia2_build_term(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    if (!ia2_build_goes_on(b))
+        return with_value(from, zero(b, sort_of(term)));
+    switch (term->kind) {
+    case IA2_TERM_NUMBER:
+        return with_value(from, ia2_number(b->pool, term->number));
+    case IA2_TERM_BOOLEAN:
+        return with_value(from, ia2_truth(b->pool, term->truth));
+    case IA2_TERM_LENGTH:
+        return with_value(from, ia2_length(b->pool, term->name->text));
+    case IA2_TERM_SKIP:
+        return from;
+    case IA2_TERM_DIVERGE:
+        return with_value(ia2_build_state(b), zero(b, sort_of(term)));
+    case IA2_TERM_APPLY:
+        return ia2_build_application(b, term, from, question);
+    case IA2_TERM_ELEMENT:
+        return ia2_build_element(b, term, from, question);
+    case IA2_TERM_LAMBDA:
+        return writer(b, term, from, question);
+    case IA2_TERM_NEW:
+        return block(b, term, from, question);
+    case IA2_TERM_SEQUENCE:
+        return sequence(b, term, from, question);
+    case IA2_TERM_IF:
+        return conditional(b, term, from, question);
+    case IA2_TERM_WHILE:
+        return loop(b, term, from);
+    case IA2_TERM_ASSIGN:
+        return assignment(b, term, from);
+    case IA2_TERM_DEREF:
+        return ia2_build_ask(b, term, 0, from, READ);
+    case IA2_TERM_UNARY:
+        from = ia2_build_ask(b, term, 0, from, EVALUATE);
+        return with_value(from, ia2_unary(b->pool, OPERATORS[term->op], from.value));
+    case IA2_TERM_BINARY:
+        return binary(b, term, from);
+    case IA2_TERM_MKVAR:
+        return made_variable(b, term, from, question);
+    }
+    g_assert_not_reached();
+}
+
+void ia2_build_root(Builder *b, const Ia2Term *term)
+{
+    for (; term->kind == IA2_TERM_LAMBDA; term = term->children[0])
+        g_hash_table_insert(b->parameters, (gpointer)term->name,
+                            (gpointer)ia2_numbered_tag(b->pool, ++b->parameter_count));
+    // While the operands are open they have the first numbers, as in Table 1.
+    if (b->operands == OPERANDS_OPEN)
+        b->parameter_count = term->child_count;
+
+    const Ia2Port *port = ia2_arena_find(b->graph->arena, "", 0);
+    const Point start = ia2_build_state(b);
+    const Ia2StateId final = ia2_automaton_add_state(b->graph, (Ia2State){.final = true});
+    Ia2MoveKind kinds[2];
+    const size_t count = ia2_questions_of(port->type, kinds);
+    for (size_t i = 0; i < count; i++) {
+        Question question = {.kind = kinds[i]};
+        const Point asked = ia2_build_question(b, port, start, &question);
+        const Point end = ia2_build_term(b, term, asked, question);
+        ia2_build_answer(b, port, end, question, final);
+    }
+}

@@ -1,0 +1,127 @@
+// Free identifiers and parameters: Player copies each move from one side to the other.
+#include "model/construct/builder.h"
+
+#include <stdio.h>
+
+size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2])
+{
+    if (type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL) {
+        kinds[0] = IA2_MOVE_READ;
+        kinds[1] = IA2_MOVE_WRITE;
+        return 2;
+    }
+    kinds[0] = type == IA2_TYPE_COM ? IA2_MOVE_RUN : IA2_MOVE_Q;
+    return 1;
+}
+
+const char *ia2_numbered_tag(Ia2Pool *pool, size_t number)
+{
+    char digits[24];
+    snprintf(digits, sizeof digits, "%zu", number);
+    return ia2_pool_text(pool, digits);
+}
+
+Point ia2_build_question(Builder *b, const Ia2Port *port, Point from, Question *question)
+{
+    const bool writes = question->kind == IA2_MOVE_WRITE;
+    question->written = writes ? ia2_build_symbol(b, ia2_port_sort(port), NULL) : NULL;
+    return ia2_build_move(
+        b, from,
+        (Ia2Move){
+            .kind = question->kind, .binds = writes, .port = port, .value = question->written});
+}
+
+void ia2_build_answer(Builder *b, const Ia2Port *port, Point from, Question question, Ia2StateId to)
+{
+    Ia2Move answer = {.kind = ia2_answer_to(question.kind), .port = port};
+    answer.value = answer.kind == IA2_MOVE_VALUE ? from.value : NULL;
+    ia2_build_move_to(b, from, answer, to);
+}
+
+static Point pass_question(Builder *b, const Ia2Port *port, const Ia2Expr *index, Point from,
+                           Question question)
+{
+    return ia2_build_move(
+        b, from,
+        (Ia2Move){.kind = question.kind, .port = port, .index = index, .value = question.written});
+}
+
+// `namesake` is the identifier after which the value is named, or NULL.
+static Point take_answer(Builder *b, const Ia2Port *port, const Ia2Expr *index, Point from,
+                         Question question, const char *namesake)
+{
+    Ia2Move answer = {.kind = ia2_answer_to(question.kind), .port = port, .index = index};
+    if (answer.kind == IA2_MOVE_VALUE) {
+        answer.binds = true;
+        answer.value = ia2_build_symbol(b, ia2_port_sort(port), namesake);
+    }
+    return ia2_build_move(b, from, answer);
+}
+
+Point ia2_build_relay(Builder *b, const Ia2Port *port, const Ia2Expr *index, Point from,
+                      Question question)
+{
+    const Point asked = pass_question(b, port, index, from, question);
+    return take_answer(b, port, index, asked, question, index ? NULL : port->owner);
+}
+
+// The arguments that an application lacks are the value that a writer is given, or else the whole
+// term's next parameters.
+static Point evaluate_argument(Builder *b, const Ia2Term *term, const Ia2Port *port, Point from,
+                               Question question, const Ia2Expr *given)
+{
+    if (port->argument <= term->child_count)
+        return ia2_build_ask(b, term, port->argument - 1, from, question);
+    if (given)
+        return (Point){.state = from.state, .value = given};
+    const size_t number = b->parameter_count + port->argument - term->child_count;
+    const Ia2Port parameter = {.owner = ia2_numbered_tag(b->pool, number), .type = port->type};
+    return ia2_build_relay(b, ia2_port(b->pool, parameter), NULL, from, question);
+}
+
+static void offer_argument(Builder *b, const Ia2Term *term, const Ia2Port *port, Point hub,
+                           const Ia2Expr *given)
+{
+    Ia2MoveKind kinds[2];
+    const size_t count = ia2_questions_of(port->type, kinds);
+    for (size_t i = 0; i < count; i++) {
+        Question question = {.kind = kinds[i]};
+        const Point asked = ia2_build_question(b, port, hub, &question);
+        const Point end = evaluate_argument(b, term, port, asked, question, given);
+        ia2_build_answer(b, port, end, question, hub.state);
+    }
+}
+
+Point ia2_build_application(Builder *b, const Ia2Term *term, Point from, Question question)
+{
+    const Ia2Name *name = term->name;
+    from.value = g_hash_table_lookup(b->values, name);
+    if (from.value)
+        return from;
+
+    const char *number = g_hash_table_lookup(b->parameters, name);
+    Ia2Port own = {.owner = number ? number : name->text};
+    const Ia2Type *result = name->type;
+    while (result->kind == IA2_TYPE_FUNCTION)
+        result = result->to;
+    own.type = result->kind;
+    const Ia2Port *port = ia2_port(b->pool, own);
+
+    Point hub = pass_question(b, port, NULL, from, question);
+    if (result == name->type)
+        return take_answer(b, port, NULL, hub, question, name->text);
+
+    // Until it answers, Opponent may evaluate any argument, any number of times.
+    hub = ia2_build_loop(b, hub,
+                         (Ia2State){.loop = IA2_LOOP_CALL,
+                                    .line = term->line,
+                                    .callee = ia2_pool_text(b->pool, name->text)});
+    for (const Ia2Type *type = name->type; type != result; type = type->to) {
+        own.argument++;
+        own.type = type->from->kind;
+        offer_argument(b, term, ia2_port(b->pool, own), hub, question.argument);
+    }
+    // A procedure by itself is Table 1's automaton, whose result is X.
+    const bool alone = term->child_count == 0 && !question.argument;
+    return take_answer(b, port, NULL, hub, question, alone ? "x" : name->text);
+}

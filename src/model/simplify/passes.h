@@ -1,0 +1,49 @@
+// The passes of simplification, one a file. Each leaves the automaton sealed, with the same plays.
+#pragma once
+
+#include "ia2/model/liveness.h"
+#include "model/expr/guard.h"
+#include "model/simplify/simplify.h"
+
+typedef struct {
+    Ia2Automaton *automaton; // owned
+    Ia2Pool *pool;
+    Ia2Guards *guards;
+    bool keep_loops;
+    const Ia2Deadline *deadline;
+    Ia2Diag **error;
+    size_t work;
+} Simplifier;
+
+// Counts a piece of work, and is false once the deadline has passed or a constant is too long.
+bool ia2_simplifier_goes_on(Simplifier *s);
+// Takes `automaton` in place of the present one. False if it is NULL.
+bool ia2_simplifier_replace(Simplifier *s, Ia2Automaton *automaton);
+
+// ?Z^x followed by ?P = Z becomes ?P^x.
+void ia2_bind_directly(Simplifier *s);
+// Runs each stretch of ε between two moves or joins symbolically, and makes it one transition.
+bool ia2_fuse_chains(Simplifier *s);
+// Replaces a temporary by its value, where that still holds when it is used.
+bool ia2_forward_temporaries(Simplifier *s);
+// Moves the updates of an unguarded ε onto the move before it: only onto the opening move, unless
+// `anywhere`. An ε that does nothing is always skipped.
+void ia2_absorb_silence(Simplifier *s, bool anywhere);
+// Removes the states at which ε-transitions meet, where that does not grow the automaton.
+bool ia2_remove_joins(Simplifier *s);
+// Removes the registers that are constant wherever they are live, and the guards that are decided.
+bool ia2_propagate_constants(Simplifier *s);
+// Drops dead updates, simplifies guards, and unites transitions that differ only in their guards.
+bool ia2_tidy(Simplifier *s);
+
+// What ia2_tidy() does to one transition alone.
+void ia2_tidy_transition(Simplifier *s, const Ia2Liveness *liveness, Ia2Transition *t);
+// An expression that has, after the updates, the value that `expr` has before; NULL if none is
+// found.
+const Ia2Expr *ia2_after_updates(Ia2Pool *pool, const Ia2Expr *expr, const Ia2Update *updates,
+                                 size_t count);
+// Substitutes in the guard and the updates' values with `before`, and in the move with `after`.
+void ia2_substitute_transition(Ia2Pool *pool, Ia2Transition *t, Ia2Lookup before, Ia2Lookup after,
+                               void *data);
+// Whether two transitions have the same updates, in the same order, and the same move.
+bool ia2_same_action(const Ia2Transition *a, const Ia2Transition *b);

@@ -1,0 +1,114 @@
+// The order of the passes.
+#include "model/simplify/passes.h"
+
+// One pass often makes room for another, but a few rounds get nearly all there is.
+enum { MAX_ROUNDS = 4, POLL_WORK = 256 };
+
+bool ia2_simplifier_goes_on(Simplifier *s)
+{
+    return ia2_pool_check(s->pool, s->error) &&
+           (++s->work % POLL_WORK != 0 || ia2_deadline_check(s->deadline, s->error));
+}
+
+bool ia2_simplifier_replace(Simplifier *s, Ia2Automaton *automaton)
+{
+    if (!automaton)
+        return false;
+    ia2_automaton_unref(s->automaton);
+    s->automaton = automaton;
+    return true;
+}
+
+static bool renumber(Simplifier *s)
+{
+    return ia2_simplifier_replace(s, ia2_renumbered(s->automaton));
+}
+
+static size_t size_of(const Ia2Automaton *automaton)
+{
+    return (size_t)automaton->state_count + automaton->transition_count;
+}
+
+static bool remove_joins(Simplifier *s)
+{
+    ia2_absorb_silence(s, false);
+    if (ia2_automaton_silent_count(s->automaton) == 0)
+        return renumber(s);
+    return renumber(s) && ia2_remove_joins(s) && renumber(s) && ia2_tidy(s);
+}
+
+static bool remove_silence(Simplifier *s)
+{
+    ia2_bind_directly(s);
+    return ia2_fuse_chains(s) && renumber(s) && ia2_forward_temporaries(s) && ia2_tidy(s) &&
+           remove_joins(s);
+}
+
+// The paper's opening move says that lengths are positive.
+static void guard_lengths(Ia2Automaton *automaton)
+{
+    Ia2Pool *pool = automaton->pool;
+    const Ia2Expr *positive = ia2_truth(pool, true), *zero = ia2_integer(pool, 0);
+    for (size_t i = 0; i < automaton->arena->length_count; i++)
+        positive = ia2_and(pool, positive,
+                           ia2_binary(pool, IA2_EXPR_GT, automaton->arena->lengths[i], zero));
+    for (size_t i = 0; i < automaton->first[IA2_START_STATE + 1]; i++)
+        automaton->transitions[i].guard = positive;
+}
+
+static bool fold(Simplifier *s)
+{
+    return ia2_propagate_constants(s) && renumber(s) && ia2_tidy(s) && remove_joins(s);
+}
+
+static bool merge(Simplifier *s)
+{
+    return ia2_tidy(s) && ia2_simplifier_replace(
+                              s, ia2_merged(s->automaton, s->keep_loops, s->deadline, s->error));
+}
+
+static bool while_shrinking(Simplifier *s, bool (*round)(Simplifier *))
+{
+    size_t before = SIZE_MAX;
+    for (unsigned i = 0; i < MAX_ROUNDS && size_of(s->automaton) < before; i++) {
+        before = size_of(s->automaton);
+        if (!round(s))
+            return false;
+    }
+    return true;
+}
+
+static bool simplify(Simplifier *s)
+{
+    if (!while_shrinking(s, fold))
+        return false;
+    ia2_absorb_silence(s, true);
+    if (!renumber(s) || !ia2_name_registers(s->automaton, s->deadline, s->error) ||
+        !while_shrinking(s, merge))
+        return false;
+    guard_lengths(s->automaton);
+    return true;
+}
+
+static bool run(bool (*passes)(Simplifier *), Ia2Automaton **automaton, Ia2Form form,
+                const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    Ia2Pool *pool = (*automaton)->pool;
+    g_autoptr(Ia2Guards) guards = ia2_guards_new(pool);
+    Simplifier s = {*automaton, pool, guards, form == IA2_FORM_LOOPS, deadline, error, 0};
+    const bool done = passes(&s) && ia2_pool_check(pool, error);
+    *automaton = s.automaton;
+    return done;
+}
+
+bool ia2_remove_silence(Ia2Automaton **automaton, Ia2Form form, const Ia2Deadline *deadline,
+                        Ia2Diag **error)
+{
+    return run(remove_silence, automaton, form, deadline, error);
+}
+
+bool ia2_simplify(Ia2Automaton **automaton, Ia2Form form, const Ia2Deadline *deadline,
+                  Ia2Diag **error)
+{
+    return run(simplify, automaton, form, deadline, error);
+}
