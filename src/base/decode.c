@@ -73,7 +73,8 @@ static gunichar from_windows_1252(uint8_t byte)
 // The length of the UTF-8 sequence of several bytes that starts here, or 0.
 static size_t sequence_length(const char *bytes, size_t length)
 {
-    if ((uint8_t)*bytes < 0x80 || !g_unichar_validate(g_utf8_get_char_validated(bytes, (gssize)length)))
+    if ((uint8_t)*bytes < 0x80 ||
+        !g_unichar_validate(g_utf8_get_char_validated(bytes, (gssize)length)))
         return 0;
     return (size_t)(g_utf8_next_char(bytes) - bytes);
 }

@@ -32,7 +32,8 @@ Ia2Source *ia2_source_decode(const char *name, const char *bytes, size_t length,
                           .first_line = 1,
                           .lines = g_array_new(FALSE, FALSE, sizeof(size_t))};
     source->text = g_string_free(text, FALSE);
-    for (size_t start = 0; start <= source->length; start += strcspn(source->text + start, "\n") + 1)
+    for (size_t start = 0; start <= source->length;
+         start += strcspn(source->text + start, "\n") + 1)
         g_array_append_val(source->lines, start);
     return source;
 }
@@ -50,7 +51,10 @@ Ia2Source *ia2_source_read(const char *path, Ia2Diag **error)
     int failure = ferror(file) ? errno : 0;
     fclose(file);
     if (failure)
-        return refuse(path, failure == EISDIR ? "it is a folder (a directory), not a file" : g_strerror(failure), error);
+        return refuse(path,
+                      failure == EISDIR ? "it is a folder (a directory), not a file"
+                                        : g_strerror(failure),
+                      error);
     return ia2_source_decode(path, bytes->str, bytes->len, error);
 }
 

@@ -31,7 +31,9 @@ char *ia2_text_printable(const char *bytes, size_t most)
     const char *at = text;
     for (size_t count = 0; *at && count < most; count++, at = g_utf8_next_char(at)) {
         gunichar c = g_utf8_get_char(at);
-        g_string_append_unichar(out, ia2_character_is_safe(c) ? c : g_unichar_isspace(c) ? ' ' : '?');
+        g_string_append_unichar(out, ia2_character_is_safe(c) ? c
+                                     : g_unichar_isspace(c)   ? ' '
+                                                              : '?');
     }
     if (*at)
         g_string_append(out, "...");

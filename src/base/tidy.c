@@ -3,26 +3,27 @@
 
 #include <string.h>
 
-static const char *skip_spaces(const char *at)
+// The length of the prompt that `text` starts with, or 0. Within a play it is like "m1@3:12>".
+static size_t prompt_length(const char *text)
 {
-    return at + strspn(at, " \t");
+    static const char *const prompts[] = {"ia2>", "...>", "…>"};
+    for (size_t i = 0; i < G_N_ELEMENTS(prompts); i++)
+        if (g_str_has_prefix(text, prompts[i]))
+            return strlen(prompts[i]);
+    size_t label = strcspn(text, " \t:/");
+    if (label == 0 || text[label] != ':')
+        return 0;
+    size_t digits = strspn(text + label + 1, "0123456789");
+    return digits > 0 && text[label + 1 + digits] == '>' ? label + digits + 2 : 0;
 }
 
 // Past the prompt at the front of a line, if there is one.
 static const char *skip_prompt(const char *line)
 {
-    static const char *const prompts[] = {"ia2>", "...>", "…>"};
-    const char *start = skip_spaces(line);
-    for (size_t i = 0; i < G_N_ELEMENTS(prompts); i++) {
-        if (!g_str_has_prefix(start, prompts[i]))
-            continue;
-        const char *after = start + strlen(prompts[i]);
-        if (*after == ' ')
-            return after + 1;
-        if (*after == 0)
-            return after;
-    }
-    return line;
+    const char *start = line + strspn(line, " \t"), *after = start + prompt_length(start);
+    if (after == start || (*after != ' ' && *after != 0))
+        return line;
+    return *after ? after + 1 : after;
 }
 
 // Letters in a mathematical font, ligatures and full-width forms.

@@ -96,12 +96,14 @@ static bool fits(const Printer *printer, const Ia2Term *term)
     if (used + term->size > printer->style.width)
         return false;
     g_autoptr(GString) out = g_string_new(NULL);
-    Printer trial = {out, {.unicode = printer->style.unicode, .abridge = printer->style.width}, false, 0, used};
+    Printer trial = {
+        out, {.unicode = printer->style.unicode, .abridge = printer->style.width}, false, 0, used};
     write_term(&trial, term, LEVEL_OPEN);
     return !is_full(&trial);
 }
 
-static void write_indented(Printer *printer, const Ia2Term *term, Level level, const char *on_one_line)
+static void write_indented(Printer *printer, const Ia2Term *term, Level level,
+                           const char *on_one_line)
 {
     printer->indent += INDENT;
     separate(printer, on_one_line);
@@ -180,7 +182,8 @@ static bool write_branch(Printer *printer, const Ia2Term *term, Level level)
     return true;
 }
 
-static void write_condition(Printer *printer, const char *before, const Ia2Term *term, const char *after)
+static void write_condition(Printer *printer, const char *before, const Ia2Term *term,
+                            const char *after)
 {
     put(printer, before);
     printer->indent += INDENT;
@@ -194,7 +197,8 @@ static void write_if(Printer *printer, const Ia2Term *term)
     bool has_else = term->child_count == 3;
     write_condition(printer, "if ", term->children[0], " then");
     // Unbracketed, an inner `if` could take our `else`.
-    bool block = write_branch(printer, term->children[1], has_else ? LEVEL_ASSIGNMENT : LEVEL_STATEMENT);
+    bool block =
+        write_branch(printer, term->children[1], has_else ? LEVEL_ASSIGNMENT : LEVEL_STATEMENT);
     if (!has_else)
         return;
     if (block)
@@ -354,16 +358,21 @@ static void write_term(Printer *printer, const Ia2Term *term, Level level)
 
 static Printer start(Ia2PrintStyle style)
 {
-    return (Printer){.out = g_string_new(NULL), .style = style, .breaking = style.width && !style.abridge};
+    return (Printer){
+        .out = g_string_new(NULL), .style = style, .breaking = style.width && !style.abridge};
 }
 
 static char *finish(Printer *printer)
 {
     if (is_full(printer)) {
         const char *ellipsis = printer->style.unicode ? "…" : "...";
-        size_t room = printer->style.abridge - MIN(printer->style.abridge, ia2_text_width(ellipsis));
+        size_t room =
+            printer->style.abridge - MIN(printer->style.abridge, ia2_text_width(ellipsis));
         GString *out = printer->out;
-        g_string_truncate(out, (size_t)(g_utf8_offset_to_pointer(out->str, MIN((glong)room, g_utf8_strlen(out->str, -1))) - out->str));
+        g_string_truncate(
+            out, (size_t)(g_utf8_offset_to_pointer(out->str,
+                                                   MIN((glong)room, g_utf8_strlen(out->str, -1))) -
+                          out->str));
         while (ia2_text_width(out->str) > room)
             g_string_truncate(out, (size_t)(g_utf8_prev_char(out->str + out->len) - out->str));
         g_string_append(out, ellipsis);
@@ -388,8 +397,10 @@ char *ia2_declaration_text(const Ia2Name *name, bool unicode)
 // Whether the next declaration, a[k], says all that "k : length" would.
 static bool is_implied(const Ia2Judgement *judgement, size_t position)
 {
-    const Ia2Term *length = position + 1 < judgement->context_count ? judgement->context[position + 1]->length : NULL;
-    return length && length->kind == IA2_TERM_LENGTH && length->name == judgement->context[position];
+    const Ia2Term *length =
+        position + 1 < judgement->context_count ? judgement->context[position + 1]->length : NULL;
+    return length && length->kind == IA2_TERM_LENGTH &&
+           length->name == judgement->context[position];
 }
 
 static void write_context(Printer *printer, const Ia2Judgement *judgement)
@@ -398,7 +409,8 @@ static void write_context(Printer *printer, const Ia2Judgement *judgement)
         if (is_implied(judgement, i))
             continue;
         g_autofree char *text = ia2_declaration_text(judgement->context[i], printer->style.unicode);
-        if (printer->breaking && printer->column > 0 && printer->column + ia2_text_width(text) + strlen("  |-") > printer->style.width)
+        if (printer->breaking && printer->column > 0 &&
+            printer->column + ia2_text_width(text) + strlen("  |-") > printer->style.width)
             new_line(printer);
         else if (printer->column > 0)
             put(printer, " ");

@@ -36,7 +36,8 @@ mpz_srcptr ia2_region_number(Region *region, mpz_srcptr number)
     size_t count = mpz_size(number);
     mp_limb_t *limbs = REGION_NEW(region, mp_limb_t, MAX(count, 1));
     memcpy(limbs, mpz_limbs_read(number), count * sizeof *limbs);
-    return mpz_roinit_n(REGION_NEW(region, __mpz_struct, 1), limbs, (mp_size_t)count * mpz_sgn(number));
+    return mpz_roinit_n(REGION_NEW(region, __mpz_struct, 1), limbs,
+                        (mp_size_t)count * mpz_sgn(number));
 }
 
 void ia2_region_clear(Region *region)

@@ -21,7 +21,8 @@ bool ia2_fail_nesting(const Ia2Span *span, Ia2Diag **error)
 {
     if (span)
         return ia2_fail_at(error, *span, "this is nested deeper than the nesting limit of 2,000");
-    return ia2_fail(error, "the term's normal form is nested deeper than the nesting limit of 2,000");
+    return ia2_fail(error,
+                    "the term's normal form is nested deeper than the nesting limit of 2,000");
 }
 
 const Ia2Type *ia2_function_type(Region *region, const Ia2Type *from, const Ia2Type *to)

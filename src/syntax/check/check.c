@@ -48,7 +48,12 @@ static void dereference(Checker *checker, Node **place)
         Node **operand = REGION_NEW(region, Node *, 1);
         *operand = node;
         *place = REGION_NEW(region, Node, 1);
-        **place = (Node){.kind = NODE_FORM, .form = IA2_TERM_DEREF, .line = node->line, .span = node->span, .child_count = 1, .children = operand};
+        **place = (Node){.kind = NODE_FORM,
+                         .form = IA2_TERM_DEREF,
+                         .line = node->line,
+                         .span = node->span,
+                         .child_count = 1,
+                         .children = operand};
     }
     (*place)->type = content;
 }
@@ -61,7 +66,8 @@ static bool convert(Checker *checker, Node **place, const Ia2Type *wanted)
         dereference(checker, place);
     if (node->kind != NODE_LAMBDA || wanted->kind != IA2_TYPE_FUNCTION)
         return ia2_type_equal((*place)->type, wanted);
-    if (!ia2_type_equal(node->type->from, wanted->from) || !convert(checker, &node->children[0], wanted->to))
+    if (!ia2_type_equal(node->type->from, wanted->from) ||
+        !convert(checker, &node->children[0], wanted->to))
         return false;
     node->type = wanted;
     return true;
@@ -69,7 +75,8 @@ static bool convert(Checker *checker, Node **place, const Ia2Type *wanted)
 
 static bool expect(Checker *checker, Node **place, const Ia2Type *wanted, const char *role)
 {
-    return infer(checker, *place, wanted) && (convert(checker, place, wanted) || ia2_blame_type(checker, *place, role, wanted));
+    return infer(checker, *place, wanted) &&
+           (convert(checker, place, wanted) || ia2_blame_type(checker, *place, role, wanted));
 }
 
 static bool expect_base(Checker *checker, Node *node, const Ia2Type *likely, const char *role)
@@ -87,15 +94,17 @@ static bool expect_value(Checker *checker, Node **place, const char *role)
     if (!infer(checker, *place, NULL))
         return false;
     dereference(checker, place);
-    return is_expression((*place)->type) || ia2_blame_mismatch(checker, *place, role, "an integer or a boolean (expint or expbool)");
+    return is_expression((*place)->type) ||
+           ia2_blame_mismatch(checker, *place, role, "an integer or a boolean (expint or expbool)");
 }
 
 static bool infer_body(Checker *checker, Node *node, const Ia2Type *likely)
 {
     Node *body = node->children[node->child_count - 1];
-    Binder *hidden = ia2_checker_enter(checker, node->binder);
-    bool typed = node->kind == NODE_NEW ? expect_base(checker, body, likely, "the body of 'new'") : infer(checker, body, likely);
-    ia2_checker_leave(checker, node->binder, hidden);
+    Binder *hidden = ia2_enter_binder(checker, node->binder);
+    bool typed = node->kind == NODE_NEW ? expect_base(checker, body, likely, "the body of 'new'")
+                                        : infer(checker, body, likely);
+    ia2_leave_binder(checker, node->binder, hidden);
     node->type = body->type;
     return typed;
 }
@@ -134,24 +143,34 @@ static bool infer_mkvar(Checker *checker, Node *node)
 {
     const Ia2Type *stated = node->kind == NODE_CALL ? node->children[0]->type : NULL;
     if (node->child_count != 3) {
-        ia2_fail_at(checker->error, node->span, "'mkvar' takes two arguments: a writer, then a reader");
+        ia2_fail_at(checker->error, node->span,
+                    "'mkvar' takes two arguments: a writer, then a reader");
         return ia2_hint(checker->error, "for example, mkvar (\\v : expint. x := v) (x + 1)");
     }
-    *node = (Node){.kind = NODE_FORM, .form = IA2_TERM_MKVAR, .line = node->line, .span = node->span, .child_count = 2, .children = node->children + 1};
+    *node = (Node){.kind = NODE_FORM,
+                   .form = IA2_TERM_MKVAR,
+                   .line = node->line,
+                   .span = node->span,
+                   .child_count = 2,
+                   .children = node->children + 1};
     Node **reader = &node->children[1];
     const char *role = "the reader, which is the second argument of 'mkvar',";
-    if (stated ? !expect(checker, reader, content_of(stated), role) : !expect_value(checker, reader, role))
+    if (stated ? !expect(checker, reader, content_of(stated), role)
+               : !expect_value(checker, reader, role))
         return false;
     node->type = variable_of((*reader)->type);
-    const Ia2Type *writer = ia2_function_type(&checker->definition->region, (*reader)->type, TYPE(COM));
-    return expect(checker, &node->children[0], writer, "the writer, which is the first argument of 'mkvar',");
+    const Ia2Type *writer =
+        ia2_function_type(&checker->definition->region, (*reader)->type, TYPE(COM));
+    return expect(checker, &node->children[0], writer,
+                  "the writer, which is the first argument of 'mkvar',");
 }
 
 // In (\x. M) N the parameter takes its type from the argument.
 static bool infer_parameters(Checker *checker, const Node *call)
 {
     const Node *function = call->children[0];
-    for (size_t i = 1; i < call->child_count && function->kind == NODE_LAMBDA; i++, function = function->children[0]) {
+    for (size_t i = 1; i < call->child_count && function->kind == NODE_LAMBDA;
+         i++, function = function->children[0]) {
         if (function->binder->type)
             continue;
         if (!infer(checker, call->children[i], NULL))
@@ -167,7 +186,8 @@ static bool infer_call(Checker *checker, Node *node)
     if (head->kind == NODE_FORM && head->form == IA2_TERM_MKVAR)
         return infer_mkvar(checker, node);
     const Ia2Type procedure = {IA2_TYPE_FUNCTION, TYPE(COM), TYPE(COM), 1};
-    if (!infer_parameters(checker, node) || !infer(checker, head, head->kind == NODE_NAME ? &procedure : NULL))
+    if (!infer_parameters(checker, node) ||
+        !infer(checker, head, head->kind == NODE_NAME ? &procedure : NULL))
         return false;
     const Ia2Type *type = head->type;
     for (size_t i = 1; i < node->child_count; i++, type = type->to) {
@@ -202,11 +222,16 @@ static bool infer_if(Checker *checker, Node *node, const Ia2Type *likely)
     node->type = TYPE(COM);
     if (node->child_count == 2)
         return expect(checker, &parts[1], TYPE(COM), "the branch of an 'if' without 'else'");
-    if (!expect_base(checker, parts[1], likely, "a branch of 'if'") || !expect_base(checker, parts[2], parts[1]->type, "a branch of 'if'"))
+    if (!expect_base(checker, parts[1], likely, "a branch of 'if'") ||
+        !expect_base(checker, parts[2], parts[1]->type, "a branch of 'if'"))
         return false;
-    if (!convert(checker, &parts[1], parts[2]->type) && !convert(checker, &parts[2], parts[1]->type))
-        return parts[2]->type->kind == IA2_TYPE_COM ? ia2_blame_type(checker, parts[1], "the 'then' branch, like the 'else' branch,", parts[2]->type)
-                                                    : ia2_blame_type(checker, parts[2], "the 'else' branch, like the 'then' branch,", parts[1]->type);
+    if (!convert(checker, &parts[1], parts[2]->type) &&
+        !convert(checker, &parts[2], parts[1]->type))
+        return parts[2]->type->kind == IA2_TYPE_COM
+                   ? ia2_blame_type(checker, parts[1], "the 'then' branch, like the 'else' branch,",
+                                    parts[2]->type)
+                   : ia2_blame_type(checker, parts[2], "the 'else' branch, like the 'then' branch,",
+                                    parts[1]->type);
     node->type = parts[1]->type;
     return true;
 }
@@ -231,7 +256,8 @@ static bool infer_operation(Checker *checker, Node *node)
         operand = node->children[0]->type;
     }
     node->type = op <= IA2_OP_MOD ? TYPE(EXPINT) : TYPE(EXPBOOL);
-    return expect_operand(checker, &node->children[0], operand, op) && expect_operand(checker, &node->children[1], operand, op);
+    return expect_operand(checker, &node->children[0], operand, op) &&
+           expect_operand(checker, &node->children[1], operand, op);
 }
 
 // A chain of operators is as deep as it is long, so it is typed from its far end by a loop.
@@ -282,15 +308,18 @@ static bool infer_form(Checker *checker, Node *node, const Ia2Type *likely)
 static bool infer(Checker *checker, Node *node, const Ia2Type *likely)
 {
     // An mkvar without its arguments may have a stated type, and is wrong all the same.
-    if (node->type && (node->kind != NODE_FORM || node->form != IA2_TERM_MKVAR || node->child_count > 0))
+    if (node->type &&
+        (node->kind != NODE_FORM || node->form != IA2_TERM_MKVAR || node->child_count > 0))
         return true;
-    if (++checker->steps % STEPS_PER_POLL == 0 && !ia2_deadline_check(checker->deadline, checker->error))
+    if (++checker->steps % STEPS_PER_POLL == 0 &&
+        !ia2_deadline_check(checker->deadline, checker->error))
         return false;
     switch (node->kind) {
     case NODE_NAME:
         return ia2_resolve(checker, node, likely);
     case NODE_ELEMENT:
-        return ia2_resolve(checker, node, likely) && expect(checker, &node->children[0], TYPE(EXPINT), "an index");
+        return ia2_resolve(checker, node, likely) &&
+               expect(checker, &node->children[0], TYPE(EXPINT), "an index");
     case NODE_CALL:
         return infer_call(checker, node);
     case NODE_LAMBDA:
@@ -312,25 +341,31 @@ static bool infer(Checker *checker, Node *node, const Ia2Type *likely)
 }
 
 // The type of the whole body, given the one stated for what is within the parameters of a `let`.
-static const Ia2Type *stated_type(Region *region, const Node *body, size_t parameters, const Ia2Type *stated)
+static const Ia2Type *stated_type(Region *region, const Node *body, size_t parameters,
+                                  const Ia2Type *stated)
 {
     if (parameters == 0 || !stated)
         return stated;
     const Ia2Type *result = stated_type(region, body->children[0], parameters - 1, stated);
-    return result && body->binder->type ? ia2_function_type(region, body->binder->type, result) : NULL;
+    return result && body->binder->type ? ia2_function_type(region, body->binder->type, result)
+                                        : NULL;
 }
 
-bool ia2_check(const Ia2Scope *scope, const Ia2Source *source, const Parsed *parsed, const GPtrArray *context,
-               Definition *definition, const Ia2Deadline *deadline, Ia2Diag **error)
+bool ia2_check(const Ia2Scope *scope, const Ia2Source *source, const Parsed *parsed,
+               const GPtrArray *context, Definition *definition, const Ia2Deadline *deadline,
+               Ia2Diag **error)
 {
     g_autoptr(GHashTable) locals = g_hash_table_new(g_str_hash, g_str_equal);
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) used = g_ptr_array_copy((GPtrArray *)context, NULL, NULL);
-    Checker checker = {scope, source, parsed, definition, deadline, error, locals, 0, used, seen, 0};
+    Checker checker = {scope,  source, parsed, definition, deadline, error,
+                       locals, 0,      used,   seen,       0};
 
     Node *body = parsed->body;
-    const Ia2Type *stated = stated_type(&definition->region, body, parsed->parameter_count, parsed->stated);
-    if (stated ? !expect(&checker, &body, stated, "the term, by its stated type,") : !infer(&checker, body, NULL))
+    const Ia2Type *stated =
+        stated_type(&definition->region, body, parsed->parameter_count, parsed->stated);
+    if (stated ? !expect(&checker, &body, stated, "the term, by its stated type,")
+               : !infer(&checker, body, NULL))
         return false;
     definition->body = body;
     definition->shown.name.type = body->type;

@@ -19,9 +19,9 @@ typedef struct {
 } Checker;
 
 // Names, in resolve.c.
-// Brings a binder into scope, and returns the one that it hides, to be given to ia2_checker_leave.
-Binder *ia2_checker_enter(Checker *checker, Binder *binder);
-void ia2_checker_leave(Checker *checker, const Binder *binder, Binder *hidden);
+// Brings a binder into scope, and returns the one that it hides, to be given to ia2_leave_binder.
+Binder *ia2_enter_binder(Checker *checker, Binder *binder);
+void ia2_leave_binder(Checker *checker, const Binder *binder, Binder *hidden);
 // Finds what a NAME or an ELEMENT refers to, and gives it its type. If the name is unknown, the
 // hint declares it with the `likely` type, which may be NULL.
 bool ia2_resolve(Checker *checker, Node *node, const Ia2Type *likely);

@@ -3,7 +3,7 @@
 #include "syntax/check/checker.h"
 #include "syntax/read/words.h"
 
-Binder *ia2_checker_enter(Checker *checker, Binder *binder)
+Binder *ia2_enter_binder(Checker *checker, Binder *binder)
 {
     Binder *hidden = g_hash_table_lookup(checker->locals, binder->text);
     g_hash_table_insert(checker->locals, (void *)binder->text, binder);
@@ -11,7 +11,7 @@ Binder *ia2_checker_enter(Checker *checker, Binder *binder)
     return hidden;
 }
 
-void ia2_checker_leave(Checker *checker, const Binder *binder, Binder *hidden)
+void ia2_leave_binder(Checker *checker, const Binder *binder, Binder *hidden)
 {
     checker->level--;
     if (hidden)
@@ -26,14 +26,16 @@ static void offer_local(void *name, void *binder, void *nearest)
     ia2_nearest_offer(nearest, name);
 }
 
-static bool fail_unknown(Checker *checker, const Node *node, Ia2NameKind kind, const Ia2Type *likely)
+static bool fail_unknown(Checker *checker, const Node *node, Ia2NameKind kind,
+                         const Ia2Type *likely)
 {
     static const char *const keywords[] = {"skip", "diverge", "true", "false", "mkvar"};
     Ia2Span span = {node->span.begin, node->span.begin};
     span.end += ia2_name_length(checker->source->text + span.begin, node->span.end - span.begin);
     g_autofree char *name = ia2_quote_text(node->text);
     if (g_strcmp0(node->text, checker->parsed->name) == 0) {
-        ia2_fail_at(checker->error, span, "'%s' is used in its own definition, but there is no recursion", name);
+        ia2_fail_at(checker->error, span,
+                    "'%s' is used in its own definition, but there is no recursion", name);
         return ia2_hint(checker->error, "use a loop: while B do M");
     }
     ia2_fail_at(checker->error, span, "unknown name '%s'", name);
@@ -47,8 +49,11 @@ static bool fail_unknown(Checker *checker, const Node *node, Ia2NameKind kind, c
     if (nearest.best)
         return ia2_hint(checker->error, "did you mean '%s'?", nearest.best);
     g_autofree char *type = likely ? ia2_type_text(likely, false) : g_strdup("expint");
-    return ia2_hint(checker->error, "declare it first, as in: free %s%s : %s", name, kind == IA2_NAME_ARRAY ? "[k]" : "",
-        kind == IA2_NAME_ARRAY ? "varint" : kind == IA2_NAME_LENGTH ? "length" : type);
+    return ia2_hint(checker->error, "declare it first, as in: free %s%s : %s", name,
+                    kind == IA2_NAME_ARRAY ? "[k]" : "",
+                    kind == IA2_NAME_ARRAY    ? "varint"
+                    : kind == IA2_NAME_LENGTH ? "length"
+                                              : type);
 }
 
 static bool fail_clash(Checker *checker, const Node *node, Clash clash)
@@ -58,8 +63,13 @@ static bool fail_clash(Checker *checker, const Node *node, Clash clash)
     const Ia2Name *newer = &(in_order ? clash.other : clash.kept)->shown.name;
     g_autofree char *first = ia2_declaration_text(older, false);
     g_autofree char *second = ia2_declaration_text(newer, false);
-    ia2_fail_at(checker->error, node->span, "the free name '%s' would have two types in one term: %s and %s", older->text, first, second);
-    return ia2_hint(checker->error, "a definition made before '%s' was declared again keeps the old type; enter it again, or use another name", older->text);
+    ia2_fail_at(checker->error, node->span,
+                "the free name '%s' would have two types in one term: %s and %s", older->text,
+                first, second);
+    return ia2_hint(checker->error,
+                    "a definition made before '%s' was declared again keeps the old type; enter it "
+                    "again, or use another name",
+                    older->text);
 }
 
 // Adds the free identifiers that a global name brings with it.
@@ -79,7 +89,8 @@ static bool use_global(Checker *checker, const Node *node)
     Clash clash = {0};
     ia2_names_merge(&checker->definition->identifiers, brought, &clash);
     ia2_names_unref(brought);
-    return clash.kept ? fail_clash(checker, node, clash) : ia2_deadline_check(checker->deadline, checker->error);
+    return clash.kept ? fail_clash(checker, node, clash)
+                      : ia2_deadline_check(checker->deadline, checker->error);
 }
 
 static bool look_up(const Checker *checker, Node *node)
@@ -111,7 +122,9 @@ bool ia2_resolve(Checker *checker, Node *node, const Ia2Type *likely)
     g_autofree char *name = ia2_quote_text(node->text);
     if (indexed) {
         ia2_fail_at(checker->error, node->span, "'%s' is not an array, so it takes no index", name);
-        return ia2_hint(checker->error, "an array is made by free %s[k] : varint, or by new int %s[10] := 0 in M", name, name);
+        return ia2_hint(checker->error,
+                        "an array is made by free %s[k] : varint, or by new int %s[10] := 0 in M",
+                        name, name);
     }
     ia2_fail_at(checker->error, node->span, "'%s' is an array, so it needs an index", name);
     return ia2_hint(checker->error, "write %s[0]; a whole array is not a term", name);
@@ -128,6 +141,9 @@ bool ia2_resolve_length(Checker *checker, Node *length)
     if (kind_of(length) == IA2_NAME_LENGTH)
         return use_global(checker, length);
     g_autofree char *name = ia2_quote_text(length->text);
-    ia2_fail_at(checker->error, length->span, "an array's length must be a positive number or a symbolic length, but '%s' is neither", name);
+    ia2_fail_at(
+        checker->error, length->span,
+        "an array's length must be a positive number or a symbolic length, but '%s' is neither",
+        name);
     return ia2_hint(checker->error, "a symbolic length is declared as in: free k : length");
 }

@@ -46,7 +46,8 @@ static GHashTable *names_in(const Ia2Term *root)
     g_ptr_array_add(stack, (void *)root);
     while (stack->len > 0) {
         const Ia2Term *term = g_ptr_array_steal_index(stack, stack->len - 1);
-        bool named = binds(term) || term->kind == IA2_TERM_APPLY || term->kind == IA2_TERM_ELEMENT || term->kind == IA2_TERM_LENGTH;
+        bool named = binds(term) || term->kind == IA2_TERM_APPLY ||
+                     term->kind == IA2_TERM_ELEMENT || term->kind == IA2_TERM_LENGTH;
         if (named && g_hash_table_add(names, (void *)term->name) && term->name->length)
             g_ptr_array_add(stack, (void *)term->name->length);
         for (size_t i = 0; i < term->child_count; i++)
@@ -69,12 +70,14 @@ static const Ia2Term *find_subterm(const Ia2Term *term, size_t number, GPtrArray
     return term;
 }
 
-const Ia2Judgement *ia2_judgement_subterm(const Ia2Judgement *judgement, size_t number, Ia2Diag **error)
+const Ia2Judgement *ia2_judgement_subterm(const Ia2Judgement *judgement, size_t number,
+                                          Ia2Diag **error)
 {
     if (number == 1)
         return ia2_judgement_ref(judgement);
     if (number == 0 || number > judgement->term->size) {
-        ia2_fail(error, "there is no subterm %zu: they are numbered from 1 to %u", number, judgement->term->size);
+        ia2_fail(error, "there is no subterm %zu: they are numbered from 1 to %u", number,
+                 judgement->term->size);
         ia2_hint(error, ":tree shows the numbers");
         return NULL;
     }

@@ -17,7 +17,8 @@ struct Naming {
 Naming *ia2_naming_new(Judgement *judgement)
 {
     Naming *naming = g_new(Naming, 1);
-    *naming = (Naming){judgement, g_hash_table_new(g_str_hash, g_str_equal), g_ptr_array_new(), g_ptr_array_new()};
+    *naming = (Naming){judgement, g_hash_table_new(g_str_hash, g_str_equal), g_ptr_array_new(),
+                       g_ptr_array_new()};
     return naming;
 }
 
@@ -37,7 +38,8 @@ const Ia2Name *ia2_naming_free_name(Naming *naming, const Definition *declaratio
     Region *region = &naming->judgement->region;
     known = REGION_NEW(region, FreeName, 1);
     // The paper lists abort after the identifiers that a term is about.
-    *known = (FreeName){declaration->shown.name, declaration->shown.predefined ? INT64_MAX : declaration->serial};
+    *known = (FreeName){declaration->shown.name,
+                        declaration->shown.predefined ? INT64_MAX : declaration->serial};
     if (declaration->use_count > 0) {
         Ia2Term *length = REGION_NEW(region, Ia2Term, 1);
         *length = *known->name.length;
@@ -75,7 +77,8 @@ static void order_context(Naming *naming)
     for (size_t i = 0; i < naming->context->len; i++)
         ((FreeName *)naming->context->pdata[i])->rank += definition->context_count;
     for (size_t i = 0; i < definition->context_count; i++) {
-        FreeName *name = g_hash_table_lookup(naming->free_names, definition->uses[i].used->shown.name.text);
+        FreeName *name =
+            g_hash_table_lookup(naming->free_names, definition->uses[i].used->shown.name.text);
         if (name)
             name->rank = i;
     }

@@ -1,16 +1,16 @@
 // The β-normal form of a definition: reduce to the head, then do the same for its parts.
-#include "syntax/normal/machine.h"
 #include "syntax/normal/naming.h"
+#include "syntax/normal/reducer.h"
 
 // A SEQUENCE or a BINARY with parts still to come. Chains wait here rather than on the C stack.
 typedef struct {
     Closure closure;
     uint32_t next;   // child
-    uint32_t frames; // how many the machine had
+    uint32_t frames; // how many the reducer had
 } Pending;
 
 typedef struct {
-    Machine machine;
+    Reducer reducer;
     Region *region;
     Naming *naming;
     GArray *pending;
@@ -18,13 +18,15 @@ typedef struct {
 } Normaliser;
 
 static const Ia2Term *normalise(Normaliser *self, Closure closure, Height height);
-static const Ia2Term *build_head(Normaliser *self, Closure head, size_t argument_count, Height height);
+static const Ia2Term *build_head(Normaliser *self, Closure head, size_t argument_count,
+                                 Height height);
 
 // Each waiting chain will give at least one more node.
 static bool within_limit(const Normaliser *self)
 {
     return self->node_count + self->pending->len <= IA2_MAX_TERM_NODES ||
-           ia2_fail(self->machine.error, "the term's normal form is larger than the limit of 2,000,000 nodes");
+           ia2_fail(self->reducer.error,
+                    "the term's normal form is larger than the limit of 2,000,000 nodes");
 }
 
 static Ia2Term *new_term(Normaliser *self, Ia2TermKind kind, const Node *node, size_t child_count)
@@ -54,22 +56,24 @@ static Closure part(Closure closure, size_t position)
     return (Closure){closure.node->children[position], closure.environment};
 }
 
-static bool build_child(Normaliser *self, Ia2Term *term, size_t position, Closure parent, Height height)
+static bool build_child(Normaliser *self, Ia2Term *term, size_t position, Closure parent,
+                        Height height)
 {
-    return set_child(term, position, normalise(self, part(parent, position), ia2_height_step(height, parent.node)));
+    return set_child(term, position,
+                     normalise(self, part(parent, position), ia2_height_step(height, parent.node)));
 }
 
 // Reduces `*closure`. While it is a chain of the given kind, leaves that pending and goes on with
 // its first part. Counts the arguments of the head at which it stops.
 static bool descend(Normaliser *self, NodeKind kind, Closure *closure, size_t *argument_count)
 {
-    size_t base = self->machine.arguments->len;
-    while (within_limit(self) && ia2_machine_reduce(&self->machine, closure)) {
+    size_t base = self->reducer.arguments->len;
+    while (within_limit(self) && ia2_reducer_reduce(&self->reducer, closure)) {
         if (closure->node->kind != kind) {
-            *argument_count = self->machine.arguments->len - base;
+            *argument_count = self->reducer.arguments->len - base;
             return true;
         }
-        Pending pending = {*closure, 1, self->machine.frames->len};
+        Pending pending = {*closure, 1, self->reducer.frames->len};
         g_array_append_val(self->pending, pending);
         *closure = part(*closure, 0);
     }
@@ -80,7 +84,7 @@ static bool descend(Normaliser *self, NodeKind kind, Closure *closure, size_t *a
 static Pending resume(Normaliser *self)
 {
     Pending *top = &g_array_index(self->pending, Pending, self->pending->len - 1), pending = *top;
-    g_array_set_size(self->machine.frames, pending.frames);
+    g_array_set_size(self->reducer.frames, pending.frames);
     if (++top->next == pending.closure.node->child_count)
         g_array_set_size(self->pending, self->pending->len - 1);
     return pending;
@@ -89,7 +93,9 @@ static Pending resume(Normaliser *self)
 static const Ia2Term *build_first(Normaliser *self, NodeKind kind, Closure closure, Height height)
 {
     size_t argument_count = 0;
-    return descend(self, kind, &closure, &argument_count) ? build_head(self, closure, argument_count, height) : NULL;
+    return descend(self, kind, &closure, &argument_count)
+               ? build_head(self, closure, argument_count, height)
+               : NULL;
 }
 
 static const Ia2Term *build_sequence(Normaliser *self, Closure head, Height height)
@@ -97,7 +103,8 @@ static const Ia2Term *build_sequence(Normaliser *self, Closure head, Height heig
     size_t base = self->pending->len;
     g_autoptr(GPtrArray) parts = g_ptr_array_new();
     for (Closure next = head;;) {
-        const Ia2Term *built = build_first(self, NODE_SEQUENCE, next, ia2_height_step(height, head.node));
+        const Ia2Term *built =
+            build_first(self, NODE_SEQUENCE, next, ia2_height_step(height, head.node));
         if (!built)
             return NULL;
         g_ptr_array_add(parts, (void *)built);
@@ -120,7 +127,8 @@ static const Ia2Term *build_chain(Normaliser *self, Closure head, Height height)
         Closure operation = resume(self).closure;
         Ia2Term *term = new_term(self, IA2_TERM_BINARY, operation.node, 2);
         term->op = operation.node->op;
-        left = set_child(term, 0, left) && build_child(self, term, 1, operation, height) ? term : NULL;
+        left =
+            set_child(term, 0, left) && build_child(self, term, 1, operation, height) ? term : NULL;
     }
     return left;
 }
@@ -129,15 +137,17 @@ static const Ia2Name *name_of(Normaliser *self, Closure closure)
 {
     if (closure.node->global)
         return ia2_naming_free_name(self->naming, closure.node->global);
-    return ia2_machine_name(&self->machine, closure.environment, closure.node->local);
+    return ia2_reducer_name(&self->reducer, closure.environment, closure.node->local);
 }
 
-static const Ia2Term *build_application(Normaliser *self, Closure head, size_t argument_count, Height height)
+static const Ia2Term *build_application(Normaliser *self, Closure head, size_t argument_count,
+                                        Height height)
 {
     const Ia2Name *name = name_of(self, head);
-    Ia2Term *term = new_term(self, name->kind == IA2_NAME_LENGTH ? IA2_TERM_LENGTH : IA2_TERM_APPLY, head.node, argument_count);
+    Ia2Term *term = new_term(self, name->kind == IA2_NAME_LENGTH ? IA2_TERM_LENGTH : IA2_TERM_APPLY,
+                             head.node, argument_count);
     term->name = name;
-    GArray *arguments = self->machine.arguments;
+    GArray *arguments = self->reducer.arguments;
     for (size_t i = 0; i < argument_count; i++) {
         Closure argument = g_array_index(arguments, Closure, arguments->len - 1);
         g_array_set_size(arguments, arguments->len - 1);
@@ -152,7 +162,8 @@ static const Ia2Term *build_binding(Normaliser *self, Closure head, Height heigh
 {
     const Node *node = head.node;
     const Binder *binder = node->binder;
-    Ia2Term *term = new_term(self, node->kind == NODE_NEW ? IA2_TERM_NEW : IA2_TERM_LAMBDA, node, node->child_count);
+    Ia2Term *term = new_term(self, node->kind == NODE_NEW ? IA2_TERM_NEW : IA2_TERM_LAMBDA, node,
+                             node->child_count);
     Ia2Name name = {binder->kind, binder->text, binder->type, NULL};
     if (binder->length) {
         if (!(name.length = normalise(self, (Closure){binder->length, 0}, height)))
@@ -162,7 +173,7 @@ static const Ia2Term *build_binding(Normaliser *self, Closure head, Height heigh
     if (node->kind == NODE_NEW && !build_child(self, term, 0, head, height))
         return NULL;
     term->name = ia2_naming_open(self->naming, name);
-    head.environment = ia2_machine_bind(&self->machine, head.environment, term->name);
+    head.environment = ia2_reducer_bind(&self->reducer, head.environment, term->name);
     if (!build_child(self, term, node->child_count - 1, head, height))
         return NULL;
     ia2_naming_close(self->naming);
@@ -172,7 +183,8 @@ static const Ia2Term *build_binding(Normaliser *self, Closure head, Height heigh
 static const Ia2Term *build_form(Normaliser *self, Closure head, Height height)
 {
     const Node *node = head.node;
-    Ia2Term *term = new_term(self, node->kind == NODE_ELEMENT ? IA2_TERM_ELEMENT : node->form, node, node->child_count);
+    Ia2Term *term = new_term(self, node->kind == NODE_ELEMENT ? IA2_TERM_ELEMENT : node->form, node,
+                             node->child_count);
     if (term->kind == IA2_TERM_ELEMENT)
         term->name = name_of(self, head);
     else if (term->kind == IA2_TERM_NUMBER)
@@ -187,10 +199,11 @@ static const Ia2Term *build_form(Normaliser *self, Closure head, Height height)
     return term;
 }
 
-static const Ia2Term *build_head(Normaliser *self, Closure head, size_t argument_count, Height height)
+static const Ia2Term *build_head(Normaliser *self, Closure head, size_t argument_count,
+                                 Height height)
 {
     if (!ia2_height_is_allowed(height)) {
-        ia2_fail_nesting(NULL, self->machine.error);
+        ia2_fail_nesting(NULL, self->reducer.error);
         return NULL;
     }
     switch (head.node->kind) {
@@ -210,16 +223,17 @@ static const Ia2Term *build_head(Normaliser *self, Closure head, size_t argument
 
 static const Ia2Term *normalise(Normaliser *self, Closure closure, Height height)
 {
-    Machine *machine = &self->machine;
-    unsigned frames = machine->frames->len, base = machine->arguments->len;
-    if (!ia2_machine_reduce(machine, &closure))
+    Reducer *reducer = &self->reducer;
+    unsigned frames = reducer->frames->len, base = reducer->arguments->len;
+    if (!ia2_reducer_reduce(reducer, &closure))
         return NULL;
-    const Ia2Term *term = build_head(self, closure, machine->arguments->len - base, height);
-    g_array_set_size(machine->frames, frames);
+    const Ia2Term *term = build_head(self, closure, reducer->arguments->len - base, height);
+    g_array_set_size(reducer->frames, frames);
     return term && within_limit(self) ? term : NULL;
 }
 
-const Ia2Judgement *ia2_definition_judgement(const Ia2Definition *definition, const Ia2Deadline *deadline, Ia2Diag **error)
+const Ia2Judgement *ia2_definition_judgement(const Ia2Definition *definition,
+                                             const Ia2Deadline *deadline, Ia2Diag **error)
 {
     if (definition->name.kind == IA2_NAME_ARRAY) {
         ia2_fail(error, "'%s' is an array, so it needs an index", definition->name.text);
@@ -233,9 +247,9 @@ const Ia2Judgement *ia2_definition_judgement(const Ia2Definition *definition, co
 
     g_autoptr(Naming) naming = ia2_naming_new(judgement);
     g_autoptr(GArray) pending = g_array_new(FALSE, FALSE, sizeof(Pending));
-    Normaliser self = {ia2_machine_start(deadline, error), &judgement->region, naming, pending, 0};
+    Normaliser self = {ia2_reducer_start(deadline, error), &judgement->region, naming, pending, 0};
     judgement->shown.term = normalise(&self, (Closure){&identifier, 0}, (Height){0});
-    ia2_machine_clear(&self.machine);
+    ia2_reducer_clear(&self.reducer);
     if (judgement->shown.term && ia2_naming_finish(naming, deadline, error))
         return &judgement->shown;
     ia2_judgement_unref(&judgement->shown);

@@ -14,7 +14,8 @@ Node *ia2_build_number(Reader *reader, Ia2Span span);
 // An element if there is an `index`.
 Node *ia2_build_name(Reader *reader, Ia2Span span, Ia2Span name, Node *index);
 Node *ia2_build_lambdas(Reader *reader, Ia2Span span, const GPtrArray *parameters, Node *body);
-Node *ia2_build_let(Reader *reader, Ia2Span span, Ia2Span name, const GPtrArray *parameters, Node *meaning, Node *body);
+Node *ia2_build_let(Reader *reader, Ia2Span span, Ia2Span name, const GPtrArray *parameters,
+                    Node *meaning, Node *body);
 Node *ia2_build_new(Reader *reader, Ia2Span span, Binder *local, Node *initialiser, Node *body);
 // An array if there is a `length`.
 Binder *ia2_build_binder(Reader *reader, Ia2Span name, Node *length);
@@ -23,7 +24,8 @@ void ia2_build_parameter(GPtrArray *parameters, Binder *parameter);
 
 // Types, in build_type.c. A type's name is one word or two.
 const Ia2Type *ia2_build_type(Reader *reader, Ia2Span first, const Ia2Span *second);
-const Ia2Type *ia2_build_arrow(Reader *reader, Ia2Span span, const Ia2Type *from, const Ia2Type *to);
+const Ia2Type *ia2_build_arrow(Reader *reader, Ia2Span span, const Ia2Type *from,
+                               const Ia2Type *to);
 // The type of the variable in "new int x".
 const Ia2Type *ia2_build_data_type(Reader *reader, Ia2Span word);
 // `length` is read as a type, but only a free name can have it.

@@ -24,22 +24,29 @@ static bool declare(Reader *reader, Node *term, const Item *typed)
 {
     if (term->kind != NODE_NAME && term->kind != NODE_ELEMENT) {
         g_autofree char *quoted = ia2_quote(reader->source, term->span);
-        ia2_fail_at(reader->error, term->span, "expected a name to declare, but found '%s'", quoted);
-        return ia2_hint(reader->error, "declarations look like this: x, y : expint, f : com -> com, a[k] : varint");
+        ia2_fail_at(reader->error, term->span, "expected a name to declare, but found '%s'",
+                    quoted);
+        return ia2_hint(
+            reader->error,
+            "declarations look like this: x, y : expint, f : com -> com, a[k] : varint");
     }
     Ia2Span name = term->span;
-    name.end = name.begin + ia2_name_length(reader->source->text + name.begin, name.end - name.begin);
+    name.end =
+        name.begin + ia2_name_length(reader->source->text + name.begin, name.end - name.begin);
     if (!typed->type) {
         g_autofree char *quoted = ia2_quote(reader->source, term->span);
         ia2_fail_at(reader->error, term->span, "'%s' needs a type", quoted);
-        return ia2_hint(reader->error, "for example, %s : %s", quoted, term->kind == NODE_NAME ? "expint" : "varint");
+        return ia2_hint(reader->error, "for example, %s : %s", quoted,
+                        term->kind == NODE_NAME ? "expint" : "varint");
     }
-    Binder *binder = ia2_build_binder(reader, name, term->kind == NODE_ELEMENT ? term->children[0] : NULL);
+    Binder *binder =
+        ia2_build_binder(reader, name, term->kind == NODE_ELEMENT ? term->children[0] : NULL);
     if (!binder)
         return false;
     Ia2TypeKind kind = typed->type->kind;
     if (binder->length && kind != IA2_TYPE_VARINT && kind != IA2_TYPE_VARBOOL)
-        return ia2_fail_at(reader->error, typed->type_span, "an array's elements are variables, so its type is varint or varbool");
+        return ia2_fail_at(reader->error, typed->type_span,
+                           "an array's elements are variables, so its type is varint or varbool");
     binder->type = typed->type;
     if (ia2_is_length_type(typed->type)) {
         binder->kind = IA2_NAME_LENGTH;
@@ -66,7 +73,8 @@ bool ia2_build_body(Reader *reader)
 {
     const Item *last = item_at(reader, reader->items->len - 1);
     if (reader->items->len > 1 && last->type) {
-        ia2_fail_at(reader->error, (Ia2Span){last->type_span.end, last->type_span.end}, "expected '|-' and a term after this context");
+        ia2_fail_at(reader->error, (Ia2Span){last->type_span.end, last->type_span.end},
+                    "expected '|-' and a term after this context");
         return ia2_hint(reader->error, "to declare the names alone, start with 'free'");
     }
     if (reader->items->len > 1) {

@@ -60,8 +60,9 @@ Node *ia2_build_form(Reader *reader, Ia2TermKind form, Ia2Span span, Node *const
 
 Node *ia2_build_operator(Reader *reader, Ia2Operator op, Ia2Span span, Node *left, Node *right)
 {
-    Node *node = right ? adopt(reader, adopt(reader, new_node(reader, NODE_BINARY, span), left), right)
-                       : ia2_build_form(reader, IA2_TERM_UNARY, span, (Node *[]){left, NULL});
+    Node *node =
+        right ? adopt(reader, adopt(reader, new_node(reader, NODE_BINARY, span), left), right)
+              : ia2_build_form(reader, IA2_TERM_UNARY, span, (Node *[]){left, NULL});
     if (node)
         node->op = op;
     return node;
@@ -118,10 +119,13 @@ Node *ia2_build_lambdas(Reader *reader, Ia2Span span, const GPtrArray *parameter
     return body;
 }
 
-Node *ia2_build_let(Reader *reader, Ia2Span span, Ia2Span name, const GPtrArray *parameters, Node *meaning, Node *body)
+Node *ia2_build_let(Reader *reader, Ia2Span span, Ia2Span name, const GPtrArray *parameters,
+                    Node *meaning, Node *body)
 {
     meaning = ia2_build_lambdas(reader, meaning->span, parameters, meaning);
-    return adopt(reader, binding(reader, NODE_LET, span, ia2_build_binder(reader, name, NULL), meaning), body);
+    return adopt(reader,
+                 binding(reader, NODE_LET, span, ia2_build_binder(reader, name, NULL), meaning),
+                 body);
 }
 
 Node *ia2_build_new(Reader *reader, Ia2Span span, Binder *local, Node *initialiser, Node *body)
@@ -133,7 +137,8 @@ Binder *ia2_build_binder(Reader *reader, Ia2Span name, Node *length)
 {
     bool literal = length && length->kind == NODE_FORM && length->form == IA2_TERM_NUMBER;
     if (length && length->kind != NODE_NAME && !(literal && mpz_sgn(length->number) > 0)) {
-        ia2_fail_at(reader->error, length->span, "an array's length must be a positive number or a symbolic length");
+        ia2_fail_at(reader->error, length->span,
+                    "an array's length must be a positive number or a symbolic length");
         ia2_hint(reader->error, "write a[10], or a[k] for any length k > 0");
         return NULL;
     }

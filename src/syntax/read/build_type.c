@@ -29,8 +29,8 @@ static bool is_superscript(const Reader *reader, const char *tail)
         return false;
     const Node *owner = g_array_index(reader->items, Item, reader->items->len - 1).term;
     size_t length = strcspn(tail, " ,");
-    return (owner->kind == NODE_NAME || owner->kind == NODE_ELEMENT) && strlen(owner->text) == length &&
-           strncmp(owner->text, tail, length) == 0;
+    return (owner->kind == NODE_NAME || owner->kind == NODE_ELEMENT) &&
+           strlen(owner->text) == length && strncmp(owner->text, tail, length) == 0;
 }
 
 static void suggest_type(Reader *reader, const char *word)
@@ -63,7 +63,8 @@ static void suggest_type(Reader *reader, const char *word)
 
 const Ia2Type *ia2_build_type(Reader *reader, Ia2Span first, const Ia2Span *second)
 {
-    bool two_words = second && (ia2_span_is(reader->source, first, "exp") || ia2_span_is(reader->source, first, "var"));
+    bool two_words = second && (ia2_span_is(reader->source, first, "exp") ||
+                                ia2_span_is(reader->source, first, "var"));
     g_autofree char *head = ia2_name_at(reader->source, first);
     g_autofree char *tail = two_words ? ia2_name_at(reader->source, *second) : NULL;
     g_autofree char *word = g_strconcat(head, tail, NULL);
@@ -81,7 +82,8 @@ const Ia2Type *ia2_build_type(Reader *reader, Ia2Span first, const Ia2Span *seco
     g_autofree char *quoted = ia2_quote(reader->source, span);
     if (type) {
         ia2_fail_at(reader->error, span, "unexpected '%s' after a type", quoted);
-        ia2_hint(reader->error, "a ',' goes between two declarations, and a '.' before the body of a function");
+        ia2_hint(reader->error,
+                 "a ',' goes between two declarations, and a '.' before the body of a function");
     } else {
         ia2_fail_at(reader->error, span, "unknown type '%s'", quoted);
         suggest_type(reader, word);

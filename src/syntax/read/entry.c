@@ -55,8 +55,8 @@ static void take(Progress *progress, Token token)
 static bool can_end_entry(ia2_yytoken_kind_t kind)
 {
     return kind == TOKEN_NAME || kind == TOKEN_NUMBER || kind == TOKEN_TAG || kind == TOKEN_SKIP ||
-           kind == TOKEN_DIVERGE || kind == TOKEN_TRUE || kind == TOKEN_FALSE || kind == TOKEN_STRAY ||
-           token_closes((Token){.kind = kind});
+           kind == TOKEN_DIVERGE || kind == TOKEN_TRUE || kind == TOKEN_FALSE ||
+           kind == TOKEN_STRAY || token_closes((Token){.kind = kind});
 }
 
 // A lone "x : expint" is left out: it may be a term and its type, so only "|-" or "," continues it.
@@ -69,7 +69,8 @@ static bool must_go_on(const Progress *progress)
 // The ":com" that ends a judgement is not a command.
 static bool is_command(const Ia2Source *source, Token token)
 {
-    static const char *const types[] = {"com", "exp", "expint", "expbool", "var", "varint", "varbool", "length"};
+    static const char *const types[] = {"com", "exp",    "expint",  "expbool",
+                                        "var", "varint", "varbool", "length"};
     if (token.kind != TOKEN_COLON)
         return false;
     size_t begin = token.span.end;
@@ -89,10 +90,12 @@ static bool continues(const Ia2Source *source, const Progress *progress, Token t
         return progress->depth > 0 || progress->last == TOKEN_IN;
     if (token.kind == TOKEN_COLON)
         return progress->depth > 0 || progress->last != TOKEN_STRAY;
-    if ((token.kind == TOKEN_TURNSTILE || token.kind == TOKEN_COMMA) && progress->context == CONTEXT_TYPE)
+    if ((token.kind == TOKEN_TURNSTILE || token.kind == TOKEN_COMMA) &&
+        progress->context == CONTEXT_TYPE)
         return true;
-    return must_go_on(progress) || token.indented || token_closes(token) || token.kind == TOKEN_ELSE ||
-           token.kind == TOKEN_THEN || token.kind == TOKEN_DO || token.kind == TOKEN_IN;
+    return must_go_on(progress) || token.indented || token_closes(token) ||
+           token.kind == TOKEN_ELSE || token.kind == TOKEN_THEN || token.kind == TOKEN_DO ||
+           token.kind == TOKEN_IN;
 }
 
 // Takes tokens to the end of the entry, and returns the first that is not part of it.
@@ -116,10 +119,12 @@ static size_t word_end(const Ia2Source *source, size_t begin, bool is_name)
     return begin + length + (word[length] == '"');
 }
 
-// A file's name may hold "//", "/*" or a bracket, so outside parentheses a command is read by words.
+// A file's name may hold "//", "/*" or a bracket, so outside parentheses a command is read by
+// words.
 static Token scan_command(const Ia2Source *source, size_t begin, Progress *progress)
 {
-    *progress = (Progress){.end = word_end(source, begin, true), .last = TOKEN_STRAY, .context = CONTEXT_NONE};
+    *progress = (Progress){
+        .end = word_end(source, begin, true), .last = TOKEN_STRAY, .context = CONTEXT_NONE};
     g_autoptr(Lexer) lexer = ia2_lexer_new(source, (Ia2Span){progress->end, source->length});
     for (size_t words = 0;;) {
         Token token = ia2_lexer_next(lexer);
@@ -133,7 +138,8 @@ static Token scan_command(const Ia2Source *source, size_t begin, Progress *progr
         Ia2Span word = {token.span.begin, word_end(source, token.span.begin, false)};
         progress->end = word.end;
         progress->last = TOKEN_STRAY;
-        if (++words > 1 && (ia2_span_is(source, word, "where") || ia2_span_is(source, word, "with"))) {
+        if (++words > 1 &&
+            (ia2_span_is(source, word, "where") || ia2_span_is(source, word, "with"))) {
             progress->last = TOKEN_COMMA;
             return scan_code(source, lexer, progress);
         }

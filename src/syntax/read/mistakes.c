@@ -50,13 +50,15 @@ static const struct {
     TokenSet previous, current, expected;
     const char *hint;
 } fixes[] = {
-    {T(SEMICOLON), T(ELSE), ANY, "remove the ';' before 'else', and put braces around a branch of several commands"},
+    {T(SEMICOLON), T(ELSE), ANY,
+     "remove the ';' before 'else', and put braces around a branch of several commands"},
     {T(SEMICOLON), T(END), ANY, "a ';' goes between two commands: remove the last one"},
     {T(SEMICOLON), T(SEMICOLON) | T(IN) | T(THEN) | T(DO), ANY, "remove the extra ';'"},
     {T(LBRACE), T(RBRACE), ANY, "the command that does nothing is 'skip'"},
     {T(LPAREN), T(RPAREN), ANY, "leave out the '()': a procedure without parameters is just a com"},
     {T(PLUS), T(PLUS) | T(EQ), ANY, "to add to a variable, write x := x + 1"},
-    {T(MINUS) | T(TIMES) | T(DIV) | T(MOD), T(EQ), ANY, "to change a variable, write it out, as in x := x - 1"},
+    {T(MINUS) | T(TIMES) | T(DIV) | T(MOD), T(EQ), ANY,
+     "to change a variable, write it out, as in x := x - 1"},
     {T(TIMES), T(TIMES), ANY, "there is no power operator: write x * x"},
     {T(LPAREN), T(TIMES), ANY, "a comment is written /* like this */"},
     {T(EQ), T(LT) | T(GT), ANY, "comparisons are written '<=' and '>=', and a function \\x : T. M"},
@@ -68,11 +70,14 @@ static const struct {
     {ANY, T(THEN), T(DO), "a loop is written: while B do M"},
     {ANY, ANY, T(THEN), "a conditional is written: if B then M else N"},
     {ANY, ANY, T(DO), "a loop is written: while B do M"},
-    {ANY, T(ELSE), T(SEMICOLON), "a ';' ends an 'if', so put braces around a branch of several commands: if B then { M; N } else ..."},
+    {ANY, T(ELSE), T(SEMICOLON),
+     "a ';' ends an 'if', so put braces around a branch of several commands: if B then { M; N } "
+     "else ..."},
     {ANY, T(FREE), ANY, "'free' starts an entry of its own, on a new line"},
     {ANY, COMPARISONS, T(AND), "comparisons do not chain: write a < b and b < c"},
     {ANY, T(ASSIGN), T(SEMICOLON), "is a ';' missing between two assignments?"},
-    {ANY, T(IF) | T(WHILE) | T(NEW) | T(NEW_INT) | T(NEW_BOOL), T(SEMICOLON), "is a ';' missing before it? As an argument, it needs parentheses"},
+    {ANY, T(IF) | T(WHILE) | T(NEW) | T(NEW_INT) | T(NEW_BOOL), T(SEMICOLON),
+     "is a ';' missing before it? As an argument, it needs parentheses"},
     {ANY, T(LAMBDA) | T(NOT), T(SEMICOLON), "as an argument, it needs parentheses"},
     {ANY, T(LET), T(SEMICOLON), "a 'let' starts a new entry only in the first column"},
     {ANY, ANY, T(IN), "a local name is written: new int x := 0 in M, or let x = M in N"},
@@ -104,8 +109,8 @@ static const char *wanted(const Reader *reader, TokenSet expected)
         TokenSet token;
         const char *text;
     } needs[] = {
-        {T(NUMBER) , "a term"}, {T(THEN), "'then'"}, {T(DO), "'do'"},   {T(IN), "'in'"},
-        {T(DOT), "'.'"},       {T(RPAREN), "')'"},  {T(RBRACE), "'}'"}, {T(RBRACKET), "']'"},
+        {T(NUMBER), "a term"}, {T(THEN), "'then'"}, {T(DO), "'do'"},     {T(IN), "'in'"},
+        {T(DOT), "'.'"},       {T(RPAREN), "')'"},  {T(RBRACE), "'}'"},  {T(RBRACKET), "']'"},
         {T(ASSIGN), "':='"},   {T(EQ), "'='"},      {T(NAME), "a name"},
     };
     if (expected & T(END))
@@ -131,7 +136,8 @@ void ia2_explain_syntax(const Reader *reader, TokenSet expected)
         return;
     }
     if (found.kind == TOKEN_OPEN_COMMENT) {
-        ia2_fail_at(reader->error, (Ia2Span){found.span.begin, found.span.begin + 2}, "this comment is never closed");
+        ia2_fail_at(reader->error, (Ia2Span){found.span.begin, found.span.begin + 2},
+                    "this comment is never closed");
         ia2_hint(reader->error, "add the missing '*/'");
         return;
     }
@@ -141,10 +147,12 @@ void ia2_explain_syntax(const Reader *reader, TokenSet expected)
     if (!missing || (!*before && *text)) {
         ia2_fail_at(reader->error, found.span, "unexpected '%s'", text);
     } else if (found.kind != TOKEN_END) {
-        ia2_fail_at(reader->error, found.span, "expected %s after '%s', but found '%s'", missing, before, text);
+        ia2_fail_at(reader->error, found.span, "expected %s after '%s', but found '%s'", missing,
+                    before, text);
     } else {
         size_t end = reader->previous.span.end;
-        ia2_fail_at(reader->error, (Ia2Span){end, end}, "expected %s after '%s', but the entry ends", missing, before);
+        ia2_fail_at(reader->error, (Ia2Span){end, end},
+                    "expected %s after '%s', but the entry ends", missing, before);
     }
     bool keyword = g_ascii_isalpha(*text) && found.kind != TOKEN_NAME;
     if (keyword && missing && g_str_equal(missing, "a name"))

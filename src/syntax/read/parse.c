@@ -21,7 +21,8 @@ static bool match_brackets(Reader *reader, Token token)
     }
     if (open->len == 0)
         return !token_closes(token) ||
-               ia2_fail_at(reader->error, token.span, "this '%c' closes no bracket", bracket(reader, token));
+               ia2_fail_at(reader->error, token.span, "this '%c' closes no bracket",
+                           bracket(reader, token));
 
     Token opener = g_array_index(open, Token, open->len - 1);
     char opened = bracket(reader, opener);
@@ -33,9 +34,10 @@ static bool match_brackets(Reader *reader, Token token)
         return true;
     g_array_set_size(open, open->len - 1);
     return bracket(reader, token) == closer_of(opened) ||
-           ia2_fail_at(reader->error, token.span, "expected '%c' to close the '%c' on line %zu, but found '%c'",
-                       closer_of(opened), opened, ia2_source_line(reader->source, opener.span.begin),
-                       bracket(reader, token));
+           ia2_fail_at(reader->error, token.span,
+                       "expected '%c' to close the '%c' on line %zu, but found '%c'",
+                       closer_of(opened), opened,
+                       ia2_source_line(reader->source, opener.span.begin), bracket(reader, token));
 }
 
 static void advance(Reader *reader)
@@ -49,7 +51,8 @@ Token ia2_reader_next(Reader *reader)
     reader->previous = reader->current;
     advance(reader);
     // A ';' may end a block, or the term of a judgement.
-    if (reader->current.kind == TOKEN_SEMICOLON && (token_closes(reader->next) || reader->next.kind == TOKEN_COLON))
+    if (reader->current.kind == TOKEN_SEMICOLON &&
+        (token_closes(reader->next) || reader->next.kind == TOKEN_COLON))
         advance(reader);
 
     bool in_time = ++reader->token_count % TOKENS_PER_POLL != 0 ||
@@ -59,8 +62,8 @@ Token ia2_reader_next(Reader *reader)
     return (Token){.kind = TOKEN_IA2_YYerror, .span = reader->current.span};
 }
 
-bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region, Parsed *parsed,
-               const Ia2Deadline *deadline, Ia2Diag **error)
+bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region,
+               Parsed *parsed, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_autoptr(Lexer) lexer = ia2_lexer_new(source, span);
     g_autoptr(GArray) brackets = g_array_new(FALSE, FALSE, sizeof(Token));
@@ -73,7 +76,8 @@ bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *re
         .deadline = deadline,
         .error = error,
         .lexer = lexer,
-        .next = {.kind = goal == PARSE_ENTRY ? TOKEN_AS_ENTRY : TOKEN_AS_ARGUMENT, .span = {span.begin, span.begin}},
+        .next = {.kind = goal == PARSE_ENTRY ? TOKEN_AS_ENTRY : TOKEN_AS_ARGUMENT,
+                 .span = {span.begin, span.begin}},
         .brackets = brackets,
         .items = items,
     };

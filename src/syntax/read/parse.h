@@ -9,7 +9,7 @@ typedef struct {
     GPtrArray *declared; // of Binder: the names of a `free` or of a context
     const char *name;    // that a `let` defines; otherwise NULL
     Ia2Span name_span;
-    Node *body;            // within a LAMBDA for each parameter of the `let`; NULL for a `free`
+    Node *body; // within a LAMBDA for each parameter of the `let`; NULL for a `free`
     size_t parameter_count;
     const Ia2Type *stated; // the T of "M : T", which is that of the body within those LAMBDAs
 } Parsed;
@@ -20,8 +20,8 @@ typedef enum {
 } ParseGoal;
 
 // The tree goes into `region`. The caller clears `parsed`, even after a failure.
-bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region, Parsed *parsed,
-               const Ia2Deadline *deadline, Ia2Diag **error);
+bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region,
+               Parsed *parsed, const Ia2Deadline *deadline, Ia2Diag **error);
 
 static inline void parsed_clear(Parsed *parsed)
 {

@@ -27,7 +27,8 @@ static const struct {
 // The character that a superscript raises, or 0 if it is not one.
 static gunichar lowered(gunichar c)
 {
-    bool superscript = g_unichar_type(c) == G_UNICODE_MODIFIER_LETTER || c == u'¹' || c == u'²' || c == u'³' || (c >= u'⁰' && c <= u'ⁿ');
+    bool superscript = g_unichar_type(c) == G_UNICODE_MODIFIER_LETTER || c == u'¹' || c == u'²' ||
+                       c == u'³' || (c >= u'⁰' && c <= u'ⁿ');
     gunichar plain = 0;
     if (!superscript || g_unichar_fully_decompose(c, TRUE, &plain, 1) != 1 || plain == c)
         return 0;
@@ -47,7 +48,8 @@ static gunichar peek(const Cursor *cursor)
 
 static void advance(Cursor *cursor)
 {
-    cursor->at = (size_t)(g_utf8_next_char(cursor->source->text + cursor->at) - cursor->source->text);
+    cursor->at =
+        (size_t)(g_utf8_next_char(cursor->source->text + cursor->at) - cursor->source->text);
 }
 
 static bool is_among(gunichar c, const char *characters)
@@ -81,7 +83,8 @@ static bool fail_expected(const Cursor *cursor, const char *wanted)
         advance(&after);
     Ia2Span span = {cursor->at, after.at};
     if (!written(cursor) || g_unichar_isspace(written(cursor)))
-        return ia2_fail_at(cursor->error, (Ia2Span){span.begin, span.begin}, "expected %s here", wanted);
+        return ia2_fail_at(cursor->error, (Ia2Span){span.begin, span.begin}, "expected %s here",
+                           wanted);
     g_autofree char *found = ia2_quote(cursor->source, span);
     return ia2_fail_at(cursor->error, span, "expected %s, but found '%s'", wanted, found);
 }
@@ -101,7 +104,8 @@ static char *take_word(Cursor *cursor, bool whole)
     const char *text = cursor->source->text + cursor->at;
     if (cursor->raised) {
         GString *word = g_string_new(NULL);
-        for (; g_unichar_isalnum(lowered(written(cursor))) || is_among(written(cursor), "_'"); advance(cursor))
+        for (; g_unichar_isalnum(lowered(written(cursor))) || is_among(written(cursor), "_'");
+             advance(cursor))
             g_string_append_unichar(word, peek(cursor));
         return g_string_free(word, FALSE);
     }
@@ -119,7 +123,8 @@ static bool read_number(Cursor *cursor, Ia2WrittenValue *value)
     g_autofree char *digits = take_digits(cursor);
     value->kind = IA2_WRITTEN_NUMBER;
     mpz_init(value->number);
-    if (!ia2_read_digits(value->number, digits, (Ia2Span){value->span.begin, cursor->at}, cursor->error))
+    if (!ia2_read_digits(value->number, digits, (Ia2Span){value->span.begin, cursor->at},
+                         cursor->error))
         return false;
     if (negative)
         mpz_neg(value->number, value->number);
@@ -138,11 +143,13 @@ static bool fail_word(const Cursor *cursor, const char *word, Ia2Span span, bool
     for (size_t i = 0; i < G_N_ELEMENTS(move_words); i++) {
         const char *known = move_words[i].word;
         if (g_str_has_prefix(quoted, known) && !(nearest.best && nearest.distance == 0))
-            return ia2_hint(cursor->error, "a tag follows a '^', as in %s^%s", known, quoted + strlen(known));
+            return ia2_hint(cursor->error, "a tag follows a '^', as in %s^%s", known,
+                            quoted + strlen(known));
     }
     if (nearest.best)
         return ia2_hint(cursor->error, "did you mean '%s'?", nearest.best);
-    return ia2_hint(cursor->error, "the moves are run, done, q, read, write(3), ok, integers, tt and ff");
+    return ia2_hint(cursor->error,
+                    "the moves are run, done, q, read, write(3), ok, integers, tt and ff");
 }
 
 static bool read_named_value(Cursor *cursor, Ia2WrittenValue *value, bool is_move)
@@ -169,10 +176,14 @@ static bool read_symbol(Cursor *cursor, Ia2WrittenValue *value)
 {
     g_autofree char *word = take_word(cursor, false);
     if (cursor->goal == READ_PLAY) {
-        ia2_fail_at(cursor->error, (Ia2Span){value->span.begin, cursor->at}, "a play has concrete values, not symbols");
-        return ia2_hint(cursor->error, "write a number, tt or ff; :witness finds values for a pattern");
+        ia2_fail_at(cursor->error, (Ia2Span){value->span.begin, cursor->at},
+                    "a play has concrete values, not symbols");
+        return ia2_hint(cursor->error,
+                        "write a number, tt or ff; :witness finds values for a pattern");
     }
-    value->kind = cursor->goal == READ_MOVE ? IA2_WRITTEN_SYMBOLIC : *word ? IA2_WRITTEN_NAME : IA2_WRITTEN_ANY;
+    value->kind = cursor->goal == READ_MOVE ? IA2_WRITTEN_SYMBOLIC
+                  : *word                   ? IA2_WRITTEN_NAME
+                                            : IA2_WRITTEN_ANY;
     value->name = *word ? g_steal_pointer(&word) : NULL;
     return true;
 }
@@ -214,7 +225,8 @@ static bool read_argument(Cursor *cursor, Ia2WrittenMove *move, bool braced)
     g_autofree char *digits = take_digits(cursor);
     guint64 argument = 0;
     if (!g_ascii_string_to_unsigned(digits, 10, 1, G_MAXINT, &argument, NULL))
-        return ia2_fail_at(cursor->error, (Ia2Span){ahead.at, cursor->at}, "there is no such argument: they are numbered from 1");
+        return ia2_fail_at(cursor->error, (Ia2Span){ahead.at, cursor->at},
+                           "there is no such argument: they are numbered from 1");
     move->argument = (unsigned)argument;
     return true;
 }
@@ -232,8 +244,9 @@ static bool read_tag(Cursor *cursor, Ia2WrittenMove *move)
         return fail_expected(cursor, "a tag, such as f, f.1 or a[0]");
     if (!read_argument(cursor, move, braced || angled))
         return false;
-    if (accept(cursor, "[") ? !read_enclosed(cursor, &move->index, "]")
-                            : cursor->raised && accept(cursor, "(") && !read_enclosed(cursor, &move->index, ")"))
+    if (accept(cursor, "[")
+            ? !read_enclosed(cursor, &move->index, "]")
+            : cursor->raised && accept(cursor, "(") && !read_enclosed(cursor, &move->index, ")"))
         return false;
     cursor->raised = false;
     return (!angled || accept(cursor, "⟩>") || fail_expected(cursor, "'⟩'")) &&
@@ -256,13 +269,15 @@ static bool read_untagged(Cursor *cursor, Ia2WrittenMove *move)
     skip_spaces(cursor);
     if (accept(cursor, "("))
         return read_enclosed(cursor, &move->value, ")");
-    ia2_fail_at(cursor->error, (Ia2Span){move->span.begin, ahead.at}, "'write' needs the value that is written");
+    ia2_fail_at(cursor->error, (Ia2Span){move->span.begin, ahead.at},
+                "'write' needs the value that is written");
     return ia2_hint(cursor->error, "for example, write(3)^x");
 }
 
 static bool accept_gap(Cursor *cursor)
 {
-    if (cursor->end - cursor->at >= 3 && g_str_has_prefix(cursor->source->text + cursor->at, "...")) {
+    if (cursor->end - cursor->at >= 3 &&
+        g_str_has_prefix(cursor->source->text + cursor->at, "...")) {
         cursor->at += 3;
         return true;
     }
@@ -276,7 +291,8 @@ static bool read_move(Cursor *cursor, Ia2WrittenMove *move)
         move->owner = g_strdup("");
         move->span.end = cursor->at;
         return cursor->goal == READ_PATTERN ||
-               ia2_fail_at(cursor->error, move->span, "'...' can stand only in a pattern, as :witness takes");
+               ia2_fail_at(cursor->error, move->span,
+                           "'...' can stand only in a pattern, as :witness takes");
     }
     if (!read_untagged(cursor, move) || !read_tag(cursor, move))
         return false;
@@ -305,7 +321,8 @@ static bool at_clause(const Cursor *cursor)
 {
     Cursor ahead = *cursor;
     g_autofree char *word = take_word(&ahead, true);
-    return written(&ahead) != '^' && (g_str_equal(word, "with") || g_str_equal(word, "where") || g_str_equal(word, "expect"));
+    return written(&ahead) != '^' &&
+           (g_str_equal(word, "with") || g_str_equal(word, "where") || g_str_equal(word, "expect"));
 }
 
 static void clear_value(Ia2WrittenValue *value)
@@ -354,7 +371,8 @@ Ia2WrittenMove *ia2_read_move(const Ia2Source *source, Ia2Span span, Ia2Diag **e
     g_autoptr(Ia2WrittenMove) move = g_new0(Ia2WrittenMove, 1);
     Cursor cursor = {source, span.begin, span.end, READ_MOVE, false, error};
     skip_separators(&cursor);
-    if (!read_move(&cursor, move) || (skip_separators(&cursor) && !fail_expected(&cursor, "only one move")))
+    if (!read_move(&cursor, move) ||
+        (skip_separators(&cursor) && !fail_expected(&cursor, "only one move")))
         return NULL;
     return g_steal_pointer(&move);
 }

@@ -60,7 +60,8 @@ char *ia2_name_at(const Ia2Source *source, Ia2Span span)
 bool ia2_word_is_lambda(const char *word, size_t length)
 {
     const char *second = word + strlen("λ");
-    if (second == word + length || g_unichar_get_script(g_utf8_get_char(second)) != G_UNICODE_SCRIPT_GREEK)
+    if (second == word + length ||
+        g_unichar_get_script(g_utf8_get_char(second)) != G_UNICODE_SCRIPT_GREEK)
         return true;
     // It could be λόγος, or λα as in "λα : com. α". Only a parameter has a dot after its type.
     const char *at = word + length;

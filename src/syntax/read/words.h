@@ -10,8 +10,8 @@ size_t ia2_name_length(const char *text, size_t length);
 // A name in its one canonical spelling, however its accents were typed. The caller frees it.
 char *ia2_name_text(const char *text, size_t length);
 char *ia2_name_at(const Ia2Source *source, Ia2Span span);
-// Whether a word that starts with the letter λ is that symbol and its parameter, rather than a Greek
-// name. `word` runs on to the end of the source.
+// Whether a word that starts with the letter λ is that symbol and its parameter, rather than a
+// Greek name. `word` runs on to the end of the source.
 bool ia2_word_is_lambda(const char *word, size_t length);
 
 bool ia2_span_is(const Ia2Source *source, Ia2Span span, const char *text);

@@ -7,11 +7,12 @@ static bool is_arithmetic(ia2_yytoken_kind_t kind)
 {
     // The grammar declares the operators in one block.
     return (kind >= TOKEN_OR && kind <= TOKEN_MOD) || kind == TOKEN_NUMBER || kind == TOKEN_TRUE ||
-           kind == TOKEN_FALSE || kind == TOKEN_LPAREN || kind == TOKEN_RPAREN || kind == TOKEN_BANG ||
-           kind == TOKEN_STRAY;
+           kind == TOKEN_FALSE || kind == TOKEN_LPAREN || kind == TOKEN_RPAREN ||
+           kind == TOKEN_BANG || kind == TOKEN_STRAY;
 }
 
-static bool check_tokens(const Ia2Scope *scope, const Ia2Source *source, Ia2Span span, Ia2Diag **error)
+static bool check_tokens(const Ia2Scope *scope, const Ia2Source *source, Ia2Span span,
+                         Ia2Diag **error)
 {
     g_autoptr(Lexer) lexer = ia2_lexer_new(source, span);
     Token token = ia2_lexer_next(lexer);
@@ -23,12 +24,15 @@ static bool check_tokens(const Ia2Scope *scope, const Ia2Source *source, Ia2Span
             if (ia2_scope_lookup(scope, name))
                 continue;
             ia2_scope_fail_unknown(scope, name, &token.span, error);
-            return ia2_hint(error, "a condition can use the names that the pattern gives to values, and the term's lengths");
+            return ia2_hint(error, "a condition can use the names that the pattern gives to "
+                                   "values, and the term's lengths");
         }
         if (!is_arithmetic(token.kind)) {
             g_autofree char *text = ia2_quote(source, token.span);
             ia2_fail_at(error, token.span, "'%s' cannot stand in a condition", text);
-            return ia2_hint(error, "a condition has only names, constants and operators, as in A > 0 and B = A + 1");
+            return ia2_hint(
+                error,
+                "a condition has only names, constants and operators, as in A > 0 and B = A + 1");
         }
     }
     return true;

@@ -13,7 +13,9 @@ Definition *ia2_definition_new(uint64_t serial)
 static const Ia2Term *length_term(Region *region, mpz_srcptr literal, const Definition *symbolic)
 {
     Ia2Term *term = REGION_NEW(region, Ia2Term, 1);
-    *term = (Ia2Term){.kind = literal ? IA2_TERM_NUMBER : IA2_TERM_LENGTH, .size = 1, .type = ia2_base_type(IA2_TYPE_EXPINT)};
+    *term = (Ia2Term){.kind = literal ? IA2_TERM_NUMBER : IA2_TERM_LENGTH,
+                      .size = 1,
+                      .type = ia2_base_type(IA2_TYPE_EXPINT)};
     if (literal)
         term->number = ia2_region_number(region, literal);
     else
@@ -28,7 +30,8 @@ static const Ia2Type *copy_type(Region *region, const Ia2Type *type)
     return ia2_function_type(region, copy_type(region, type->from), copy_type(region, type->to));
 }
 
-Definition *ia2_definition_declare(uint64_t serial, Ia2Name name, mpz_srcptr literal, const Definition *symbolic)
+Definition *ia2_definition_declare(uint64_t serial, Ia2Name name, mpz_srcptr literal,
+                                   const Definition *symbolic)
 {
     Definition *definition = ia2_definition_new(serial);
     Region *region = &definition->region;
@@ -37,7 +40,8 @@ Definition *ia2_definition_declare(uint64_t serial, Ia2Name name, mpz_srcptr lit
     name.length = literal || symbolic ? length_term(region, literal, symbolic) : NULL;
     g_autofree char *declaration = ia2_declaration_text(&name, false);
     g_autofree char *entry = g_strconcat("free ", declaration, NULL);
-    definition->shown = (Ia2Definition){.name = name, .free = true, .entry = ia2_region_text(region, entry)};
+    definition->shown =
+        (Ia2Definition){.name = name, .free = true, .entry = ia2_region_text(region, entry)};
     if (symbolic) {
         g_autoptr(GPtrArray) used = g_ptr_array_new();
         g_ptr_array_add(used, (void *)symbolic);

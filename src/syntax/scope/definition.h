@@ -13,11 +13,11 @@ typedef struct {
 struct Definition {
     Ia2Definition shown;
     grefcount references;
-    uint64_t serial;       // later definitions have greater ones
-    Region region;         // holds every part that has no other owner
-    const Node *body;      // checked; NULL for a free identifier
-    NameMap *identifiers;  // the free identifiers in the body, and in the definitions that it uses
-    Use *uses;             // first the names of its own context, in their order
+    uint64_t serial;      // later definitions have greater ones
+    Region region;        // holds every part that has no other owner
+    const Node *body;     // checked; NULL for a free identifier
+    NameMap *identifiers; // the free identifiers in the body, and in the definitions that it uses
+    Use *uses;            // first the names of its own context, in their order
     size_t use_count, context_count;
     GQueue users;
 };
@@ -31,7 +31,8 @@ struct Ia2Scope {
 // An empty definition with one reference, to be filled in before anything else sees it.
 Definition *ia2_definition_new(uint64_t serial);
 // A new free identifier. An array has a `literal` length or a `symbolic` one.
-Definition *ia2_definition_declare(uint64_t serial, Ia2Name name, mpz_srcptr literal, const Definition *symbolic);
+Definition *ia2_definition_declare(uint64_t serial, Ia2Name name, mpz_srcptr literal,
+                                   const Definition *symbolic);
 // Records, once and for all, the Definitions that it needs.
 void ia2_definition_use(Definition *definition, const GPtrArray *used);
 // Oldest first, for g_ptr_array_sort.
@@ -42,4 +43,5 @@ bool ia2_same_declaration(const Ia2Name *a, const Ia2Name *b);
 
 const Definition *ia2_scope_lookup(const Ia2Scope *scope, const char *name);
 // Always false. Says that a name is unknown, and which known one may have been meant.
-bool ia2_scope_fail_unknown(const Ia2Scope *scope, const char *name, const Ia2Span *span, Ia2Diag **error);
+bool ia2_scope_fail_unknown(const Ia2Scope *scope, const char *name, const Ia2Span *span,
+                            Ia2Diag **error);

@@ -1,6 +1,6 @@
-// A treap whose priorities are hashes of the names. Its shape depends only on the names it holds, so
-// related maps share whole subtrees, which a merge skips. Static functions borrow their arguments
-// and return new references, but for `branch`.
+// A treap whose priorities are hashes of the names. Its shape depends only on the names it holds,
+// so related maps share whole subtrees, which a merge skips. Static functions borrow their
+// arguments and return new references, but for `branch`.
 #include "syntax/scope/names.h"
 
 #include "syntax/scope/definition.h"
@@ -97,7 +97,8 @@ static NameMap *merge(NameMap *a, NameMap *b, Clash *clash)
     Split parts = split(b, key(a));
     if (parts.found && !ia2_same_declaration(&a->definition->shown.name, &parts.found->shown.name))
         *clash = (Clash){a->definition, parts.found};
-    NameMap *map = branch(a, merge(a->left, parts.before, clash), merge(a->right, parts.after, clash));
+    NameMap *map =
+        branch(a, merge(a->left, parts.before, clash), merge(a->right, parts.after, clash));
     ia2_names_unref(parts.before);
     ia2_names_unref(parts.after);
     return map;

@@ -5,13 +5,15 @@
 enum { MOST_NAMED = 20, MOST_VISITED = 256 };
 
 // False if there may be more than it found.
-static bool find_users(const Ia2Scope *scope, const Definition *old, const Definition *successor, GPtrArray *found)
+static bool find_users(const Ia2Scope *scope, const Definition *old, const Definition *successor,
+                       GPtrArray *found)
 {
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     g_autoptr(GPtrArray) queue = g_ptr_array_new();
     g_ptr_array_add(queue, (void *)old);
     for (size_t i = 0; i < queue->len; i++) {
-        for (const GList *link = ((const Definition *)queue->pdata[i])->users.head; link; link = link->next) {
+        for (const GList *link = ((const Definition *)queue->pdata[i])->users.head; link;
+             link = link->next) {
             Definition *user = link->data;
             if (user == successor || !g_hash_table_add(seen, user))
                 continue;
@@ -25,7 +27,8 @@ static bool find_users(const Ia2Scope *scope, const Definition *old, const Defin
     return true;
 }
 
-void ia2_note_old_meaning(const Ia2Scope *scope, const Definition *old, const Definition *successor, GPtrArray *notes)
+void ia2_note_old_meaning(const Ia2Scope *scope, const Definition *old, const Definition *successor,
+                          GPtrArray *notes)
 {
     if (!old || !old->users.head)
         return;
@@ -38,9 +41,11 @@ void ia2_note_old_meaning(const Ia2Scope *scope, const Definition *old, const De
     GString *note = g_string_new(users->len == 0 ? "earlier definitions may" : "");
     for (size_t i = 0; i < users->len; i++) {
         const char *joint = i == 0 ? "" : all && i + 1 == users->len ? " and " : ", ";
-        g_string_append_printf(note, "%s%s", joint, ((const Ia2Definition *)users->pdata[i])->name.text);
+        g_string_append_printf(note, "%s%s", joint,
+                               ((const Ia2Definition *)users->pdata[i])->name.text);
     }
-    g_string_append_printf(note, "%s still use%s the old meaning of %s", !all && users->len > 0 ? " and perhaps others" : "",
+    g_string_append_printf(note, "%s still use%s the old meaning of %s",
+                           !all && users->len > 0 ? " and perhaps others" : "",
                            all && users->len == 1 ? "s" : "", old->shown.name.text);
     g_ptr_array_add(notes, g_string_free(note, FALSE));
 }
@@ -51,7 +56,8 @@ static bool compares_variable(const Node *node)
     if (node->kind != NODE_BINARY || node->op != IA2_OP_EQ)
         return false;
     const Node *left = node->children[0];
-    return left->kind == NODE_FORM && left->form == IA2_TERM_DEREF && left->span.begin == left->children[0]->span.begin;
+    return left->kind == NODE_FORM && left->form == IA2_TERM_DEREF &&
+           left->span.begin == left->children[0]->span.begin;
 }
 
 void ia2_note_type(const Ia2Source *source, const Node *body, GPtrArray *notes)
@@ -62,9 +68,11 @@ void ia2_note_type(const Ia2Source *source, const Node *body, GPtrArray *notes)
     bool variable = last->type->kind == IA2_TYPE_VARINT || last->type->kind == IA2_TYPE_VARBOOL;
     if (variable && last != body && (last->kind == NODE_NAME || last->kind == NODE_ELEMENT)) {
         g_autofree char *text = ia2_quote(source, last->span);
-        g_ptr_array_add(notes, g_strdup_printf("the result is the variable %s itself; !%s gives its value", text, text));
+        g_ptr_array_add(notes,
+                        g_strdup_printf("the result is the variable %s itself; !%s gives its value",
+                                        text, text));
     } else if (compares_variable(last)) {
         g_autofree char *text = ia2_quote(source, last->children[0]->span);
-            g_ptr_array_add(notes, g_strdup_printf("'=' compares; to assign, write %s := ...", text));
+        g_ptr_array_add(notes, g_strdup_printf("'=' compares; to assign, write %s := ...", text));
     }
 }

@@ -12,7 +12,7 @@ typedef struct {
     Ia2Diag **error;
     Definition *definition; // for the body, if there is one
     Parsed parsed;
-    GPtrArray *context; // the Definition of each name declared, and of each array's length
+    GPtrArray *context;  // the Definition of each name declared, and of each array's length
     GPtrArray *declared; // the same without those lengths
     GPtrArray *notes;
 } Run;
@@ -28,7 +28,8 @@ static void run_clear(Run *run)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Run, run_clear)
 
-static Run run_start(const Ia2Scope *scope, const Ia2Source *source, const Ia2Deadline *deadline, Ia2Diag **error)
+static Run run_start(const Ia2Scope *scope, const Ia2Source *source, const Ia2Deadline *deadline,
+                     Ia2Diag **error)
 {
     return (Run){.scope = ia2_scope_copy(scope),
                  .source = source,
@@ -57,7 +58,8 @@ static void bind(Run *run, const Definition *definition, bool with_note)
 
 static bool declares(const Definition *known, const Definition *fresh)
 {
-    return known && known->shown.free && ia2_same_declaration(&known->shown.name, &fresh->shown.name);
+    return known && known->shown.free &&
+           ia2_same_declaration(&known->shown.name, &fresh->shown.name);
 }
 
 // Puts a free identifier in force, unless it is already. `seen` holds the names of this entry.
@@ -72,7 +74,9 @@ static const Definition *declare(Run *run, Definition *fresh, Ia2Span span, GHas
         ia2_fail_at(run->error, span, "'%s' is declared twice here, with different types", name);
         known = NULL;
     } else if (predefined && predefined->shown.free && !declares(predefined, fresh)) {
-        ia2_fail_at(run->error, span, "the free identifier '%s' is always a com, since safety is defined by it", name);
+        ia2_fail_at(run->error, span,
+                    "the free identifier '%s' is always a com, since safety is defined by it",
+                    name);
         known = NULL;
     } else {
         known = declares(predefined, fresh) ? predefined : fresh;
@@ -88,9 +92,13 @@ static const Definition *declare_length(Run *run, const Node *length, GHashTable
 {
     const Definition *old = ia2_scope_lookup(run->scope, length->text);
     if (old && old->shown.name.kind != IA2_NAME_LENGTH)
-        g_ptr_array_add(run->notes, g_strdup_printf("%s is now a symbolic length: it stands for any positive number", length->text));
+        g_ptr_array_add(
+            run->notes,
+            g_strdup_printf("%s is now a symbolic length: it stands for any positive number",
+                            length->text));
     Ia2Name name = {IA2_NAME_LENGTH, length->text, ia2_base_type(IA2_TYPE_EXPINT), NULL};
-    return declare(run, ia2_definition_declare(++run->scope->serial, name, NULL, NULL), length->span, seen);
+    return declare(run, ia2_definition_declare(++run->scope->serial, name, NULL, NULL),
+                   length->span, seen);
 }
 
 static bool declare_all(Run *run)
@@ -103,7 +111,8 @@ static bool declare_all(Run *run)
         if (length && length->kind == NODE_NAME && !(symbolic = declare_length(run, length, seen)))
             return false;
         Ia2Name name = {binder->kind, binder->text, binder->type, NULL};
-        Definition *fresh = ia2_definition_declare(++run->scope->serial, name, length && !symbolic ? length->number : NULL, symbolic);
+        Definition *fresh = ia2_definition_declare(
+            ++run->scope->serial, name, length && !symbolic ? length->number : NULL, symbolic);
         const Definition *known = declare(run, fresh, binder->span, seen);
         if (!known || !ia2_deadline_check(run->deadline, run->error))
             return false;
@@ -115,10 +124,11 @@ static bool declare_all(Run *run)
 static bool read_entry(Run *run, Ia2Span span, ParseGoal goal)
 {
     Definition *definition = run->definition;
-    bool parsed = ia2_parse(run->source, span, goal, &definition->region, &run->parsed, run->deadline, run->error);
-    if (parsed &&
-        declare_all(run) &&
-        (!run->parsed.body || ia2_check(run->scope, run->source, &run->parsed, run->context, definition, run->deadline, run->error))) {
+    bool parsed = ia2_parse(run->source, span, goal, &definition->region, &run->parsed,
+                            run->deadline, run->error);
+    if (parsed && declare_all(run) &&
+        (!run->parsed.body || ia2_check(run->scope, run->source, &run->parsed, run->context,
+                                        definition, run->deadline, run->error))) {
         definition->serial = ++run->scope->serial;
         return true;
     }
@@ -126,8 +136,8 @@ static bool read_entry(Run *run, Ia2Span span, ParseGoal goal)
     return false;
 }
 
-const Definition *ia2_scope_read(const Ia2Scope *scope, const Ia2Source *source, Ia2Span span, ParseGoal goal,
-                                 const Ia2Deadline *deadline, Ia2Diag **error)
+const Definition *ia2_scope_read(const Ia2Scope *scope, const Ia2Source *source, Ia2Span span,
+                                 ParseGoal goal, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_auto(Run) run = run_start(scope, source, deadline, error);
     if (!read_entry(&run, span, goal))
@@ -173,7 +183,9 @@ Ia2Outcome *ia2_scope_run(Ia2Scope *scope, const Ia2Source *source, Ia2Span entr
         define(&run, entry);
 
     Ia2Outcome *outcome = g_new(Ia2Outcome, 1);
-    outcome->kind = !run.parsed.body ? IA2_ENTRY_FREE : run.parsed.name ? IA2_ENTRY_LET : IA2_ENTRY_TERM;
+    outcome->kind = !run.parsed.body  ? IA2_ENTRY_FREE
+                    : run.parsed.name ? IA2_ENTRY_LET
+                                      : IA2_ENTRY_TERM;
     outcome->definitions = g_ptr_array_copy(run.declared, ref_definition, NULL);
     g_ptr_array_set_free_func(outcome->definitions, unref_definition);
     outcome->notes = g_ptr_array_ref(run.notes);
@@ -202,7 +214,8 @@ Ia2EntryKind ia2_entry_kind(const Ia2Source *source, Ia2Span entry)
     // It is a term if the first `let` has an `in` of its own.
     for (size_t waiting = 1; token.kind != TOKEN_END;) {
         token = ia2_lexer_next(lexer);
-        waiting += token.kind == TOKEN_LET || token.kind == TOKEN_NEW || token.kind == TOKEN_NEW_INT || token.kind == TOKEN_NEW_BOOL;
+        waiting += token.kind == TOKEN_LET || token.kind == TOKEN_NEW ||
+                   token.kind == TOKEN_NEW_INT || token.kind == TOKEN_NEW_BOOL;
         if (token.kind == TOKEN_IN && --waiting == 0)
             return IA2_ENTRY_TERM;
     }

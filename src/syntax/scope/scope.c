@@ -22,7 +22,8 @@ Ia2Scope *ia2_scope_new(void)
 Ia2Scope *ia2_scope_copy(const Ia2Scope *scope)
 {
     Ia2Scope *copy = g_new(Ia2Scope, 1);
-    *copy = (Ia2Scope){ia2_names_ref(scope->names), ia2_names_ref(scope->predefined), scope->serial};
+    *copy =
+        (Ia2Scope){ia2_names_ref(scope->names), ia2_names_ref(scope->predefined), scope->serial};
     return copy;
 }
 
@@ -59,7 +60,8 @@ GPtrArray *ia2_scope_list(const Ia2Scope *scope)
     return definitions;
 }
 
-bool ia2_scope_fail_unknown(const Ia2Scope *scope, const char *name, const Ia2Span *span, Ia2Diag **error)
+bool ia2_scope_fail_unknown(const Ia2Scope *scope, const char *name, const Ia2Span *span,
+                            Ia2Diag **error)
 {
     g_autofree char *quoted = ia2_quote_text(name);
     if (span)

@@ -85,5 +85,6 @@ const Ia2Judgement *ia2_read_script(Ia2Scope *scope, const char *script, Ia2Diag
         ia2_fail(error, "expected a term, but there is none");
         return NULL;
     }
-    return ia2_definition_judgement(last->definitions->pdata[last->definitions->len - 1], NULL, error);
+    return ia2_definition_judgement(last->definitions->pdata[last->definitions->len - 1], NULL,
+                                    error);
 }

@@ -28,14 +28,15 @@ static char *term_label(const Ia2Source *source, Ia2Span span)
     size_t end = span.begin;
     for (Token token; (token = ia2_lexer_next(lexer)).kind != TOKEN_END; end = token.span.end) {
         g_string_append(text, token.span.begin > end ? " " : "");
-        g_string_append_len(text, source->text + token.span.begin, (gssize)(token.span.end - token.span.begin));
+        g_string_append_len(text, source->text + token.span.begin,
+                            (gssize)(token.span.end - token.span.begin));
     }
     g_autofree char *label = ia2_text_printable(text->str, LONGEST_LABEL);
     return g_strconcat(label, g_str_has_suffix(label, "...") ? ")" : "", NULL);
 }
 
-static bool read_whole(Ia2Target *target, const Ia2Scope *scope, const Ia2Source *source, Ia2Span rest,
-                       const Ia2Deadline *deadline, Ia2Diag **error)
+static bool read_whole(Ia2Target *target, const Ia2Scope *scope, const Ia2Source *source,
+                       Ia2Span rest, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_autoptr(Lexer) lexer = ia2_lexer_new(source, rest);
     Token first = ia2_lexer_next(lexer);
@@ -43,7 +44,8 @@ static bool read_whole(Ia2Target *target, const Ia2Scope *scope, const Ia2Source
     if (first.kind == TOKEN_LPAREN) {
         target->span.end = bracket_end(lexer);
         target->label = term_label(source, target->span);
-        target->definition = (const Ia2Definition *)ia2_scope_read(scope, source, target->span, PARSE_ARGUMENT, deadline, error);
+        target->definition = (const Ia2Definition *)ia2_scope_read(scope, source, target->span,
+                                                                   PARSE_ARGUMENT, deadline, error);
         return target->definition != NULL;
     }
     if (first.kind == TOKEN_END)
@@ -51,7 +53,8 @@ static bool read_whole(Ia2Target *target, const Ia2Scope *scope, const Ia2Source
     if (first.kind != TOKEN_NAME) {
         g_autofree char *found = ia2_quote(source, first.span);
         g_autofree char *all = ia2_quote(source, (Ia2Span){first.span.begin, rest.end});
-        ia2_fail_at(error, first.span, "expected a name or a term in parentheses, but found '%s'", found);
+        ia2_fail_at(error, first.span, "expected a name or a term in parentheses, but found '%s'",
+                    found);
         return ia2_hint(error, "put the term in parentheses: (%s)", all);
     }
     target->label = ia2_name_at(source, first.span);
@@ -89,9 +92,11 @@ Ia2Target *ia2_scope_read_target(const Ia2Scope *scope, const Ia2Source *source,
 {
     g_autoptr(Ia2Target) target = g_new0(Ia2Target, 1);
     target->subterm = 1;
-    if (!read_whole(target, scope, source, *rest, deadline, error) || !read_subterm(target, source, rest->end, error))
+    if (!read_whole(target, scope, source, *rest, deadline, error) ||
+        !read_subterm(target, source, rest->end, error))
         return NULL;
-    g_autoptr(Ia2ConstJudgement) whole = ia2_definition_judgement(target->definition, deadline, error);
+    g_autoptr(Ia2ConstJudgement) whole =
+        ia2_definition_judgement(target->definition, deadline, error);
     if (!whole || !(target->judgement = ia2_judgement_subterm(whole, target->subterm, error))) {
         if (error && (*error)->kind == IA2_DIAG_ERROR && !(*error)->placed) {
             (*error)->placed = true;

@@ -21,15 +21,16 @@ typedef struct {
     size_t steps;
     const Ia2Deadline *deadline;
     Ia2Diag **error;
-} Machine;
+} Reducer;
 
-Machine ia2_machine_start(const Ia2Deadline *deadline, Ia2Diag **error);
-void ia2_machine_clear(Machine *machine);
+Reducer ia2_reducer_start(const Ia2Deadline *deadline, Ia2Diag **error);
+void ia2_reducer_clear(Reducer *reducer);
 
 // Reduces until the head is a construct, an identifier, or a function with no argument to take.
 // The arguments of an identifier are left on top of those that were there.
-bool ia2_machine_reduce(Machine *machine, Closure *closure);
+bool ia2_reducer_reduce(Reducer *reducer, Closure *closure);
 // The environment within a binder that stays in the normal form, as `name`.
-Environment ia2_machine_bind(Machine *machine, Environment outer, const Ia2Name *name);
+Environment ia2_reducer_bind(Reducer *reducer, Environment outer, const Ia2Name *name);
 // The name given to such a binder.
-const Ia2Name *ia2_machine_name(const Machine *machine, Environment environment, const Binder *binder);
+const Ia2Name *ia2_reducer_name(const Reducer *reducer, Environment environment,
+                                const Binder *binder);
