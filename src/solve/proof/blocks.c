@@ -149,24 +149,35 @@ static const Ia2Expr *match_index(Ia2Pool *pool, const Ia2Expr *pattern, const I
     return NULL;
 }
 
-const Ia2Expr *ia2_before_block(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *fact)
+GPtrArray *ia2_block_instances(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *fact)
 {
-    const Ia2Expr *bound = block->indices->len > 0 ? ia2_bound_symbol(fact) : NULL;
+    GPtrArray *values = g_ptr_array_new();
+    const Ia2Expr *bound = ia2_bound_symbol(fact);
     if (!bound)
-        return fact;
+        return values;
+    g_ptr_array_add(values, (void *)bound);
     g_autoptr(GPtrArray) patterns = g_ptr_array_new();
     ia2_visit_parts(fact, note_index, patterns);
-    g_autoptr(GPtrArray) instances = g_ptr_array_new();
-    ia2_add_once(fact, instances);
     for (guint p = 0; p < patterns->len; p++) {
         for (guint i = 0; i < block->indices->len; i++) {
             const Ia2Expr *value =
                 match_index(pool, patterns->pdata[p], bound, block->indices->pdata[i]);
             if (value)
-                ia2_add_once(ia2_replace(pool, fact, bound, value), instances);
+                ia2_add_once(value, values);
         }
     }
-    return ia2_all_of(pool, instances);
+    return values;
+}
+
+const Ia2Expr *ia2_before_block(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *fact)
+{
+    if (block->indices->len == 0)
+        return fact;
+    g_autoptr(GPtrArray) instances = ia2_block_instances(pool, block, fact);
+    for (guint i = instances->len; i-- > 0;)
+        instances->pdata[i] =
+            (void *)ia2_replace(pool, fact, instances->pdata[0], instances->pdata[i]);
+    return instances->len > 0 ? ia2_all_of(pool, instances) : fact;
 }
 
 typedef struct {

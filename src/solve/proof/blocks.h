@@ -5,8 +5,8 @@
 // exit's `taken` true stands for a real path to that exit, and every path has such a choice.
 #pragma once
 
+#include "ia2/solve/formula.h"
 #include "ia2/solve/reach.h"
-#include "solve/proof/formula.h"
 
 typedef struct {
     size_t to;              // the block that comes next
@@ -47,8 +47,11 @@ const Ia2Expr *ia2_block_meaning(const Ia2Blocks *blocks, const Ia2Block *block)
 
 // `fact`, which speaks of the variables of the block `exit->to`, as it reads after the exit.
 const Ia2Expr *ia2_after_exit(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact);
-// What `block` may assume of a `fact` about its variables. That is the fact itself and, if it holds
-// for every index, its instances at the elements that the block reads.
+// If a `fact` about the block's variables holds for every index, the values of that index at which
+// it is worth assuming: the index itself, then those for the elements that the block reads.
+// Otherwise none. The caller unrefs the result.
+GPtrArray *ia2_block_instances(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *fact);
+// The fact at all those values.
 const Ia2Expr *ia2_before_block(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *fact);
 
 // Blocks in which products of unknowns, and divisions by them, are inputs. They have the same

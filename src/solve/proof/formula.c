@@ -1,4 +1,4 @@
-#include "solve/proof/formula.h"
+#include "ia2/solve/formula.h"
 
 void ia2_visit_parts(const Ia2Expr *expr, Ia2ExprVisitor visit, void *data)
 {

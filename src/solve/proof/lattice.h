@@ -2,7 +2,7 @@
 // all the linear congruences, of any modulus, that the points have in common.
 #pragma once
 
-#include "solve/proof/formula.h"
+#include "ia2/solve/formula.h"
 
 // `count` integers in a row, all 0 at first.
 mpz_ptr ia2_vector_new(size_t count);

@@ -34,6 +34,13 @@ static inline bool ia2_is_bound(const Ia2Expr *symbol)
     return symbol->symbol.variable && !*symbol->symbol.variable;
 }
 
+// What an invariant calls a symbol: the user's variable that it holds, if there is one.
+static inline const char *ia2_shown_name(const Ia2Expr *symbol)
+{
+    return symbol->symbol.variable && !ia2_is_bound(symbol) ? symbol->symbol.variable
+                                                            : symbol->symbol.name;
+}
+
 // The symbol in it that stands for every integer, or NULL.
 const Ia2Expr *ia2_bound_symbol(const Ia2Expr *expr);
 

@@ -1,0 +1,154 @@
+#include "ia2/render/invariant.h"
+
+#include "ia2/solve/formula.h"
+
+#include <string.h>
+
+static const struct {
+    const char *all, *dot, *implies, *and;
+} SIGNS[] = {
+    [IA2_ASCII] = {"forall ", ". ", " => ", " and "},
+    [IA2_UNICODE] = {"∀", ". ", " ⇒ ", " ∧ "},
+    [IA2_MARKUP] = {"∀", ". ", " ⇒ ", " ∧ "},
+    [IA2_LATEX] = {"\\forall{}", ".\\; ", " \\Rightarrow ", " \\wedge "},
+};
+
+// All that follows from one premise.
+typedef struct {
+    const Ia2Expr *premise, *conclusion;
+} Rule;
+
+static bool is_taken(const GPtrArray *symbols, const char *name)
+{
+    for (guint i = 0; i < symbols->len; i++)
+        if (!ia2_is_bound(symbols->pdata[i]) &&
+            strcmp(ia2_shown_name(symbols->pdata[i]), name) == 0)
+            return true;
+    return false;
+}
+
+static const Ia2Expr *renamed_index(Ia2Pool *pool, const GPtrArray *symbols)
+{
+    static const char *const names[] = {"j", "p", "q", "r", "m", "t", "u", "v", "w"};
+    size_t choice = 0;
+    while (choice + 1 < G_N_ELEMENTS(names) && is_taken(symbols, names[choice]))
+        choice++;
+    return ia2_symbol(pool, IA2_SORT_INT,
+                      (Ia2Symbol){.name = names[choice],
+                                  .variable = "",
+                                  .subscript = is_taken(symbols, names[choice])});
+}
+
+// Two variables of one name are numbered, and the bound index gets a name that is free.
+static const Ia2Expr *with_distinct_names(Ia2Pool *pool, const Ia2Expr *holds)
+{
+    g_autoptr(GPtrArray) symbols = g_ptr_array_new();
+    ia2_expr_visit_symbols(holds, ia2_add_once, symbols);
+    g_autoptr(GHashTable) renaming = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < symbols->len; i++) {
+        const Ia2Expr *symbol = symbols->pdata[i];
+        Ia2Symbol shown = {.name = ia2_shown_name(symbol), .subscript = 1};
+        bool shared = false;
+        for (guint j = 0; j < symbols->len; j++) {
+            const Ia2Expr *other = symbols->pdata[j];
+            if (j == i || ia2_is_bound(other) || strcmp(ia2_shown_name(other), shown.name) != 0)
+                continue;
+            shared = true;
+            shown.subscript += other->symbol.index < symbol->symbol.index;
+        }
+        if (shared)
+            g_hash_table_insert(renaming, (void *)symbol,
+                                (void *)(ia2_is_bound(symbol)
+                                             ? renamed_index(pool, symbols)
+                                             : ia2_symbol(pool, symbol->sort, shown)));
+    }
+    return ia2_substitute(pool, holds, ia2_lookup_in_table, renaming);
+}
+
+// The conclusion of a clause is its last disjunct, or the last that is about an array.
+static Rule rule_of(Ia2Pool *pool, const Ia2Expr *clause)
+{
+    g_autoptr(GPtrArray) parts = g_ptr_array_new();
+    ia2_expr_disjuncts(clause, parts);
+    if (parts->len <= 1)
+        return (Rule){ia2_truth(pool, true), clause};
+    guint last = parts->len - 1;
+    while (ia2_reads_array(clause) && !ia2_reads_array(parts->pdata[last]))
+        last--;
+    const Ia2Expr *conclusion = g_ptr_array_remove_index(parts, last);
+    for (guint i = 0; i < parts->len; i++)
+        parts->pdata[i] = (void *)ia2_not(pool, parts->pdata[i]);
+    return (Rule){ia2_all_of(pool, parts), conclusion};
+}
+
+static bool is_plain(Rule rule)
+{
+    return ia2_is_true(rule.premise) && !ia2_bound_symbol(rule.conclusion);
+}
+
+static GArray *rules_of(Ia2Pool *pool, const Ia2Expr *holds)
+{
+    g_autoptr(GPtrArray) clauses = g_ptr_array_new();
+    ia2_expr_conjuncts(with_distinct_names(pool, holds), clauses);
+    GArray *rules = g_array_new(false, false, sizeof(Rule));
+    for (guint c = 0; c < clauses->len; c++) {
+        const Rule rule = rule_of(pool, clauses->pdata[c]);
+        Rule *same = NULL;
+        for (guint r = 0; r < rules->len; r++) {
+            Rule *other = &g_array_index(rules, Rule, r);
+            if (other->premise == rule.premise && is_plain(*other) == is_plain(rule))
+                same = other;
+        }
+        if (same)
+            same->conclusion = ia2_and(pool, same->conclusion, rule.conclusion);
+        else
+            g_array_insert_val(rules, is_plain(rule) ? 0 : rules->len, rule);
+    }
+    if (rules->len == 0)
+        g_array_append_vals(rules, &(Rule){holds, holds}, 1);
+    return rules;
+}
+
+static void write_rule(GString *out, Ia2Pool *pool, Ia2Notation notation, Rule rule)
+{
+    const Ia2Expr *bound = ia2_bound_symbol(ia2_and(pool, rule.premise, rule.conclusion));
+    if (bound) {
+        const Ia2Symbol shown = {.name = bound->symbol.name, .subscript = bound->symbol.subscript};
+        const Ia2Expr *index = ia2_symbol(pool, IA2_SORT_INT, shown);
+        rule = (Rule){ia2_replace(pool, rule.premise, bound, index),
+                      ia2_replace(pool, rule.conclusion, bound, index)};
+        g_string_append(out, SIGNS[notation].all);
+        ia2_write_assertion(out, notation, index);
+        g_string_append(out, SIGNS[notation].dot);
+    }
+    if (!ia2_is_true(rule.premise)) {
+        ia2_write_assertion(out, notation, rule.premise);
+        g_string_append(out, SIGNS[notation].implies);
+    }
+    ia2_write_assertion(out, notation, rule.conclusion);
+}
+
+GPtrArray *ia2_invariant_lines(Ia2Pool *pool, Ia2Notation notation, const Ia2Expr *holds)
+{
+    g_autoptr(GArray) rules = rules_of(pool, holds);
+    GPtrArray *lines = g_ptr_array_new_with_free_func(g_free);
+    for (guint r = 0; r < rules->len; r++) {
+        GString *line = g_string_new(NULL);
+        write_rule(line, pool, notation, g_array_index(rules, Rule, r));
+        g_ptr_array_add(lines, g_string_free(line, false));
+    }
+    return lines;
+}
+
+void ia2_write_invariant(GString *out, Ia2Pool *pool, Ia2Notation notation, const Ia2Expr *holds)
+{
+    g_autoptr(GArray) rules = rules_of(pool, holds);
+    for (guint r = 0; r < rules->len; r++) {
+        const Rule rule = g_array_index(rules, Rule, r);
+        const bool bracketed = rules->len > 1 && !is_plain(rule);
+        g_string_append(out, r > 0 ? SIGNS[notation].and : "");
+        g_string_append(out, bracketed ? "(" : "");
+        write_rule(out, pool, notation, rule);
+        g_string_append(out, bracketed ? ")" : "");
+    }
+}

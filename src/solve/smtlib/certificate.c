@@ -1,0 +1,230 @@
+// A proof as a list of checks. Each stands alone, so that a solver needs no incremental mode.
+#include "solve/smtlib/printer.h"
+
+enum { MOST_STATES_UNROLLED = 100000 };
+
+typedef struct {
+    Ia2Printer printer;
+    const Ia2Blocks *blocks;
+    const Ia2Expr **invariants; // for each block
+    size_t count;
+} Writer;
+
+static void define_invariant(Writer *writer, size_t b)
+{
+    g_autoptr(GPtrArray) parameters =
+        g_ptr_array_copy(writer->blocks->blocks[b].variables, NULL, NULL);
+    const Ia2Expr *bound = ia2_bound_symbol(writer->invariants[b]);
+    if (bound)
+        g_ptr_array_add(parameters, (void *)bound);
+    ia2_visit_parts(writer->invariants[b], ia2_print_prelude, &writer->printer);
+    ia2_print(&writer->printer, "(define-fun invariant%z %v Bool\n  %e)\n", b, parameters,
+              writer->invariants[b]);
+}
+
+// `index` is the value of the invariant's bound index, if it has one.
+static void call_invariant(Writer *writer, size_t b, const Ia2Expr *const *values,
+                           const Ia2Expr *index)
+{
+    g_autoptr(GPtrArray) arguments = g_ptr_array_new();
+    for (guint i = 0; i < writer->blocks->blocks[b].variables->len; i++)
+        g_ptr_array_add(arguments, (void *)values[i]);
+    if (index)
+        g_ptr_array_add(arguments, (void *)index);
+    ia2_print_call(&writer->printer, "invariant", b, (void *)arguments->pdata, arguments->len);
+}
+
+static void assume_invariant(Writer *writer, size_t b)
+{
+    const Ia2Block *block = &writer->blocks->blocks[b];
+    g_autoptr(GPtrArray) indices =
+        ia2_block_instances(writer->blocks->pool, block, writer->invariants[b]);
+    for (guint i = 0; i < MAX(indices->len, 1); i++) {
+        ia2_print(&writer->printer, "(assert ");
+        call_invariant(writer, b, (void *)block->variables->pdata,
+                       indices->len > 0 ? indices->pdata[i] : NULL);
+        ia2_print(&writer->printer, ")\n");
+    }
+}
+
+// Standard SMT-LIB has no constant arrays, and some solvers take only a literal in theirs.
+static void declare_fill(const Ia2Expr *part, void *data)
+{
+    Ia2Printer *printer = data;
+    if (part->kind != IA2_EXPR_FILL)
+        return;
+    ia2_printer_name(printer, part, "filled");
+    ia2_print(printer, "(declare-const %e %t)\n", part, part);
+}
+
+static void describe_fill(const Ia2Expr *part, void *printer)
+{
+    if (part->kind == IA2_EXPR_FILL)
+        ia2_print(printer, "(assert (forall ((i Int)) (= (select %e i) %e)))\n", part,
+                  part->operands[0]);
+}
+
+static void declare_block(Writer *writer, size_t b, size_t to)
+{
+    Ia2Printer *printer = &writer->printer;
+    const Ia2Block *block = &writer->blocks->blocks[b];
+    g_autoptr(GPtrArray) symbols = ia2_block_symbols(block);
+    const Ia2Expr *bound = ia2_bound_symbol(
+        ia2_and(writer->blocks->pool, writer->invariants[b], writer->invariants[to]));
+    if (bound)
+        g_ptr_array_add(symbols, (void *)bound);
+    for (guint i = 0; i < symbols->len; i++)
+        ia2_print(printer, "(declare-const %e %t)\n", symbols->pdata[i], symbols->pdata[i]);
+    ia2_block_visit(writer->blocks, block, true, ia2_print_prelude, printer);
+    if (b > 0)
+        define_invariant(writer, b);
+    if (to > 0 && to != b)
+        define_invariant(writer, to);
+    ia2_block_visit(writer->blocks, block, true, declare_fill, printer);
+    ia2_block_visit(writer->blocks, block, true, describe_fill, printer);
+    g_autoptr(GPtrArray) meaning = g_ptr_array_new();
+    ia2_expr_conjuncts(ia2_block_meaning(writer->blocks, block), meaning);
+    for (guint i = 0; i < meaning->len; i++)
+        ia2_print(printer, "(assert %e)\n", meaning->pdata[i]);
+}
+
+static char *place_of(const Writer *writer, size_t b)
+{
+    return b == 0 ? g_strdup("the start")
+                  : ia2_place_name(writer->blocks->automaton, writer->blocks->blocks[b].state);
+}
+
+// A NULL exit stands for failure.
+static void print_check(Writer *writer, size_t b, const Ia2Exit *exit)
+{
+    Ia2Printer *printer = &writer->printer;
+    g_autofree char *from = place_of(writer, b);
+    g_autofree char *to = exit ? place_of(writer, exit->to) : NULL;
+    writer->count++;
+    ia2_print(printer, writer->count > 1 ? "(reset)\n\n; %z. " : "\n; %z. ", writer->count);
+    if (!exit)
+        ia2_print(printer, "Nothing fails on the way from %s.\n", from);
+    else if (exit->to == b)
+        ia2_print(printer, "The invariant of %s is kept by each round.\n", from);
+    else
+        ia2_print(printer, "The invariant of %s holds on coming from %s.\n", to, from);
+    ia2_print(printer, "(set-logic ALL)\n");
+    ia2_printer_forget(printer);
+    declare_block(writer, b, exit ? exit->to : 0);
+    if (b > 0)
+        assume_invariant(writer, b);
+    ia2_print(printer, "(assert %e)\n", exit ? exit->taken : writer->blocks->blocks[b].fails);
+    if (exit) {
+        ia2_print(printer, "(assert (not ");
+        call_invariant(writer, exit->to, exit->values,
+                       ia2_bound_symbol(writer->invariants[exit->to]));
+        ia2_print(printer, "))\n");
+    }
+    ia2_print(printer, "(check-sat)\n");
+}
+
+static bool print_checks(Writer *writer, const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    for (size_t b = 0; b < writer->blocks->count; b++) {
+        const Ia2Block *block = &writer->blocks->blocks[b];
+        for (guint e = 0; e < block->exits->len; e++) {
+            if (!ia2_deadline_check(deadline, error))
+                return false;
+            if (!ia2_is_true(writer->invariants[ia2_block_exit(block, e)->to]))
+                print_check(writer, b, ia2_block_exit(block, e));
+        }
+        if (!ia2_is_false(block->fails) || writer->blocks->count == 1)
+            print_check(writer, b, NULL);
+    }
+    return true;
+}
+
+// `rounds` + 1 copies of the automaton with no cycle. A cut point leads on to the next copy, and to
+// come to one in the last copy is a target too. The caller frees `*targets`.
+static Ia2Automaton *unrolled(const Ia2Blocks *blocks, const bool *old_targets, uint32_t rounds,
+                              bool **targets)
+{
+    const Ia2Automaton *automaton = blocks->automaton;
+    const uint32_t size = automaton->state_count;
+    g_autofree bool *cuts = g_new0(bool, size);
+    for (size_t b = 1; b < blocks->count; b++)
+        cuts[blocks->blocks[b].state] = true;
+    Ia2Automaton *copies = ia2_automaton_new(automaton->pool, automaton->arena);
+    *targets = g_new(bool, (rounds + (size_t)1) * size);
+    for (uint32_t round = 0; round <= rounds; round++)
+        for (Ia2StateId s = 0; s < size; s++)
+            (*targets)[ia2_automaton_add_state(copies, (Ia2State){0})] =
+                old_targets[s] || (round == rounds && cuts[s]);
+    for (uint32_t round = 0; round <= rounds; round++) {
+        for (uint32_t i = 0; i < automaton->transition_count; i++) {
+            Ia2Transition t = automaton->transitions[i];
+            const uint32_t next = round + cuts[t.from];
+            t.from += round * size;
+            t.to += next * size;
+            if (next <= rounds)
+                ia2_automaton_add(copies, t);
+        }
+    }
+    ia2_automaton_seal(copies);
+    return copies;
+}
+
+// The one block of an unrolling that no run outlasts.
+static Ia2Blocks *unroll_fully(Ia2Solver *solver, const Ia2Blocks *blocks, const bool *targets,
+                               size_t *rounds, const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    for (*rounds = 2; *rounds * blocks->automaton->state_count <= MOST_STATES_UNROLLED;
+         *rounds *= 2) {
+        g_autofree bool *ends = NULL;
+        g_autoptr(Ia2Automaton) copies = unrolled(blocks, targets, (uint32_t)*rounds, &ends);
+        g_autoptr(Ia2Blocks) flat = ia2_blocks_new(&(Ia2Problem){copies, ends}, deadline, error);
+        if (!flat)
+            return NULL;
+        g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
+        ia2_expr_conjuncts(ia2_block_meaning(flat, flat->blocks), conjuncts);
+        ia2_expr_conjuncts(flat->blocks->fails, conjuncts);
+        Ia2Condition failure = {.conjuncts = conjuncts};
+        if (!ia2_solve(solver, flat->pool, &failure, 1, deadline, error))
+            return NULL;
+        if (failure.answer == IA2_UNSAT)
+            return g_steal_pointer(&flat);
+        if (failure.answer == IA2_SAT)
+            g_array_unref(failure.assignment);
+    }
+    ia2_fail(error, "the term is safe because all its plays were followed to the end, but no "
+                    "invariant was found and its loops are too long to write out");
+    return NULL;
+}
+
+bool ia2_certificate(Ia2Solver *solver, const Ia2Problem *problem, const GArray *invariants,
+                     const Ia2Deadline *deadline, Ia2Script *script, Ia2Diag **error)
+{
+    g_autoptr(Ia2Blocks) blocks = ia2_blocks_new(problem, deadline, error);
+    size_t rounds = 0;
+    if (blocks && blocks->count > 1 && invariants->len == 0) {
+        g_autoptr(Ia2Blocks) looping = blocks;
+        blocks = unroll_fully(solver, looping, problem->targets, &rounds, deadline, error);
+    }
+    if (!blocks)
+        return false;
+    g_autofree const Ia2Expr **at = g_new(const Ia2Expr *, blocks->count);
+    for (size_t b = 0; b < blocks->count; b++) {
+        at[b] = ia2_truth(blocks->pool, true);
+        for (guint i = 0; b > 0 && i < invariants->len; i++)
+            if (g_array_index(invariants, Ia2Invariant, i).state == blocks->blocks[b].state)
+                at[b] = g_array_index(invariants, Ia2Invariant, i).holds;
+    }
+    Writer writer = {ia2_printer(), blocks, at, 0};
+    ia2_print(&writer.printer, "; The term is safe if the answer to every check is unsat.\n");
+    if (rounds > 0)
+        ia2_print(
+            &writer.printer,
+            "; Its loops are written out, and to need more than %z rounds counts as failing.\n",
+            rounds);
+    const bool done = print_checks(&writer, deadline, error);
+    if (done)
+        *script = (Ia2Script){g_string_free(g_steal_pointer(&writer.printer.out), false),
+                              writer.count, rounds};
+    ia2_printer_clear(&writer.printer);
+    return done;
+}
