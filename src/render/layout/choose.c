@@ -4,6 +4,7 @@
 
 #include "ia2/base/worker.h"
 #include "render/layout/dot.h"
+#include "render/layout/grid.h"
 #include "render/layout/polish.h"
 #include "render/layout/ranks.h"
 #include "render/layout/scene.h"
@@ -14,24 +15,18 @@
 // Shrunk further than this, type is under 7 pt.
 #define SMALLEST_SCALE 0.71
 
-// The work allowed, in edges laid out by dot and in edges polished, counting each rank crossed.
-enum { DOT_BUDGET = 1500, POLISH_BUDGET = 400 };
-
-typedef struct {
-    Layout *layout;
-    double oddity;    // how far its plan is from the plainest
-    double blemishes; // what polishing left
-    double cost;
-} Candidate;
+// The work that dot may be given, in edges, each counting once for every rank that it crosses.
+enum { DOT_BUDGET = 1500 };
 
 typedef struct {
     Diagram *diagram;
     const Ia2FigureOptions *options;
     GVC_t *context;
-    GArray *candidates;
-    GHashTable *tried; // what dot was given, as GBytes
-    guint unbroken_lines;
+    GHashTable *tried;         // what dot was given, as GBytes
+    guint lines, fewest_lines; // of all labels: as now broken, and at their longest
     guint work;
+    Layout *best;
+    double best_cost;
 } Choice;
 
 static double size_cost(const Choice *choice, const Layout *layout)
@@ -84,9 +79,9 @@ static guint work_of(const Diagram *diagram, const int *ranks)
 }
 
 // False if another plan came to the same thing.
-static bool is_new(Choice *choice, Plan plan, const int *ranks, guint lines)
+static bool is_new(Choice *choice, Plan plan, const int *ranks)
 {
-    const double rest[] = {plan.down, plan.spacing, lines};
+    const double rest[] = {plan.down, plan.spacing, choice->lines};
     GByteArray *key = g_byte_array_new();
     g_byte_array_append(key, (const guint8 *)ranks,
                         choice->diagram->nodes->len * (guint)sizeof(int));
@@ -94,120 +89,87 @@ static bool is_new(Choice *choice, Plan plan, const int *ranks, guint lines)
     return g_hash_table_add(choice->tried, g_byte_array_free_to_bytes(key));
 }
 
-static void try_plan(Choice *choice, Plan plan)
+// Polishes a layout, unless it cannot win, and keeps it if it is the best so far. Returns the cost
+// of its blemishes.
+static double consider(Choice *choice, Layout *layout, double oddity)
 {
-    Diagram *diagram = choice->diagram;
-    Ia2Flow flow = choice->options->flow;
-    if (flow == (plan.down ? IA2_FLOW_RIGHT : IA2_FLOW_DOWN))
-        return;
-    guint lines = ia2_diagram_break(diagram, plan.line_width);
-    g_autofree int *ranks = ia2_ranks(diagram, plan);
-    guint work = work_of(diagram, ranks);
-    bool affordable = choice->candidates->len == 0 || choice->work + work <= DOT_BUDGET;
-    if (!affordable || !is_new(choice, plan, ranks, lines))
-        return;
-    choice->work += work;
-    Candidate candidate = {.layout = ia2_dot_layout(choice->context, diagram, plan, ranks)};
-    if (!candidate.layout)
-        return;
-    turn_upright(diagram, candidate.layout);
-    ia2_frame(diagram, candidate.layout);
-    candidate.oddity = 8 * plan.folded + 14 * (plan.columns > 0) +
-                       (diagram->hierarchy ? 40 * !plan.down : 6 * plan.down) +
-                       40.0 * (lines - choice->unbroken_lines) / MAX(diagram->edges->len, 12);
-    candidate.cost = candidate.oddity + size_cost(choice, candidate.layout) +
-                     length_cost(choice, candidate.layout);
-    g_array_append_val(choice->candidates, candidate);
+    g_autoptr(Layout) owned = layout;
+    oddity += 70.0 * (choice->lines - choice->fewest_lines) / MAX(choice->diagram->edges->len, 12);
+    oddity += length_cost(choice, layout);
+    ia2_frame(choice->diagram, layout);
+    if (oddity + 0.9 * size_cost(choice, layout) >= choice->best_cost)
+        return 0;
+    double blemishes = ia2_polish(choice->diagram, layout);
+    double cost = oddity + size_cost(choice, layout) + blemishes;
+    if (cost < choice->best_cost) {
+        ia2_layout_free(choice->best);
+        choice->best = g_steal_pointer(&owned);
+        choice->best_cost = cost;
+    }
+    return blemishes;
 }
 
-// Bends each layout so far that is too long into snakes that might suit.
-static void try_snakes(Choice *choice)
+static void try_layers(Choice *choice, Plan plan, bool folded)
 {
-    guint count = choice->candidates->len;
-    for (guint i = 0; i < count; i++) {
-        const Layout *layout = g_array_index(choice->candidates, Candidate, i).layout;
-        Plan plan = layout->plan;
-        Point size = layout->size;
-        double width = choice->options->width > 0 ? choice->options->width : SCREEN.x;
-        if (choice->options->width <= 0)
-            width = MAX(width, sqrt(2.5 * size.x * size.y));
-        if (plan.down || size.x <= width)
-            continue;
-        g_autofree int *ranks = ia2_ranks(choice->diagram, plan);
-        int columns = 0;
-        for (guint node = 0; node < choice->diagram->nodes->len; node++)
-            columns = MAX(columns, ranks[node] + 1);
-        for (int fewer = 0; fewer < 2; fewer++) {
-            plan.columns = (guint)MAX(columns * width / size.x - fewer, 3);
-            try_plan(choice, plan);
+    const Diagram *diagram = choice->diagram;
+    g_autofree int *ranks = ia2_ranks(diagram, folded);
+    guint work = work_of(diagram, ranks);
+    double oddity = 8 * folded + (diagram->hierarchy ? 40 * !plan.down : 10 + 6 * plan.down);
+    // Where labels clash, the same plan is given more room.
+    for (int round = 0; round < 2; round++) {
+        plan.spacing = 1 + round;
+        if ((choice->work > 0 && choice->work + work > DOT_BUDGET) || !is_new(choice, plan, ranks))
+            return;
+        Layout *layout = ia2_dot_layout(choice->context, diagram, plan, ranks);
+        if (!layout)
+            return;
+        choice->work += work;
+        turn_upright(diagram, layout);
+        if (consider(choice, layout, oddity) < CLASH)
+            return;
+    }
+}
+
+static void try_grids(Choice *choice, Plan plan)
+{
+    guint nodes = choice->diagram->nodes->len;
+    double width = choice->options->width > 0 ? choice->options->width
+                                              : MAX(0.85 * SCREEN.x, 85 * sqrt(nodes));
+    g_autoptr(GArray) grids = ia2_arrange(choice->diagram, width, nodes > 40 ? 1 : 4);
+    for (guint i = 0; i < grids->len; i++) {
+        const Arrangement *grid = &g_array_index(grids, Arrangement, i);
+        for (int round = 0; round < 3; round++) {
+            plan.spacing = 1 + 0.5 * round;
+            if (consider(choice, ia2_grid_layout(choice->diagram, plan, grid->cells),
+                         0.5 * grid->cost) < 5)
+                break;
         }
     }
 }
 
-static int by_cost(const void *a, const void *b)
-{
-    double first = ((const Candidate *)a)->cost, second = ((const Candidate *)b)->cost;
-    return (first > second) - (first < second);
-}
-
-// Polishes the most promising candidates from `first` on, and sorts all that are polished.
-static void polish_best(Choice *choice, guint first)
-{
-    GArray *candidates = choice->candidates;
-    guint affordable = MAX(POLISH_BUDGET / MAX(choice->diagram->edges->len, 40), 2);
-    guint end = first;
-    double best = INFINITY;
-    for (; end < MIN(candidates->len, first + affordable); end++) {
-        Candidate *candidate = &g_array_index(candidates, Candidate, end);
-        if (candidate->cost > best)
-            break;
-        ia2_diagram_break(choice->diagram, candidate->layout->plan.line_width);
-        double blemishes = ia2_polish(choice->diagram, candidate->layout);
-        candidate->cost = blemishes + candidate->oddity + size_cost(choice, candidate->layout) +
-                          length_cost(choice, candidate->layout);
-        candidate->blemishes = blemishes;
-        best = MIN(best, candidate->cost);
-    }
-    g_array_set_size(candidates, end);
-    g_array_sort(candidates, by_cost);
-}
-
 static void search(Choice *choice)
 {
-    static const double LINE_WIDTHS[] = {170, 90, 40};
+    static const double LINE_WIDTHS[] = {170, 100, 45};
     const Ia2FigureOptions *options = choice->options;
-    choice->unbroken_lines = ia2_diagram_break(choice->diagram, LINE_WIDTHS[0]);
-    bool may_turn =
-        !choice->diagram->hierarchy && (options->flow == IA2_FLOW_BEST || options->width > 0);
+    Diagram *diagram = choice->diagram;
+    bool grids =
+        ia2_suits_grid(diagram) &&
+        (options->flow == IA2_FLOW_BEST || (options->flow == IA2_FLOW_RIGHT && options->width > 0));
+    choice->fewest_lines = ia2_diagram_break(diagram, LINE_WIDTHS[0]);
     for (size_t i = 0; i < G_N_ELEMENTS(LINE_WIDTHS); i++) {
-        for (int variant = 0; variant < 4; variant++)
-            try_plan(choice, (Plan){.down = variant & 1,
-                                    .folded = variant < 2 && !choice->diagram->hierarchy,
-                                    .line_width = LINE_WIDTHS[i],
-                                    .spacing = 1});
-        if (may_turn)
-            try_snakes(choice);
+        guint lines = ia2_diagram_break(diagram, LINE_WIDTHS[i]);
+        if (lines == choice->lines && i > 0)
+            continue;
+        choice->lines = lines;
+        Plan plan = {.line_width = LINE_WIDTHS[i]};
+        if (grids)
+            try_grids(choice, plan);
+        for (int variant = 0; variant < 4; variant++) {
+            plan.down = variant & 1;
+            if (options->flow != (plan.down ? IA2_FLOW_RIGHT : IA2_FLOW_DOWN))
+                try_layers(choice, plan, variant >= 2);
+        }
     }
-    g_array_sort(choice->candidates, by_cost);
-    polish_best(choice, 0);
-
-    // If labels still clash, the best plan is given more room.
-    for (int round = 0; round < 2 && choice->candidates->len > 0; round++) {
-        const Candidate *best = &g_array_index(choice->candidates, Candidate, 0);
-        guint polished = choice->candidates->len;
-        if (best->blemishes < CLASH || choice->diagram->edges->len > POLISH_BUDGET)
-            break;
-        Plan plan = best->layout->plan;
-        plan.spacing = 1.5 + round;
-        choice->work = 0;
-        try_plan(choice, plan);
-        polish_best(choice, polished);
-    }
-}
-
-static void clear_candidate(void *candidate)
-{
-    ia2_layout_free(((Candidate *)candidate)->layout);
 }
 
 static GVariant *variant_of(const void *data, size_t bytes)
@@ -219,18 +181,15 @@ static GVariant *variant_of(const void *data, size_t bytes)
 static void choose_in_worker(Ia2Channel *channel, void *data)
 {
     Choice *choice = data;
-    g_autoptr(GArray) candidates = g_array_new(false, false, sizeof(Candidate));
     g_autoptr(GHashTable) tried =
         g_hash_table_new_full(g_bytes_hash, g_bytes_equal, (GDestroyNotify)g_bytes_unref, NULL);
-    g_array_set_clear_func(candidates, clear_candidate);
-    choice->candidates = candidates;
     choice->tried = tried;
     choice->context = ia2_graphviz_start();
     search(choice);
 
     GVariantBuilder parts = G_VARIANT_BUILDER_INIT(G_VARIANT_TYPE("aay"));
-    if (candidates->len > 0) {
-        const Layout *layout = g_array_index(candidates, Candidate, 0).layout;
+    g_autoptr(Layout) layout = choice->best;
+    if (layout) {
         GArray *const arrays[] = {layout->centres, layout->routes, layout->points};
         g_variant_builder_add_value(&parts, variant_of(&layout->plan, sizeof layout->plan));
         g_variant_builder_add_value(&parts, variant_of(&layout->size, sizeof layout->size));
@@ -258,7 +217,7 @@ static void read_array(GVariant *parts, size_t index, GArray *into)
 Layout *ia2_choose_layout(Diagram *diagram, const Ia2FigureOptions *options,
                           const Ia2Deadline *deadline, Ia2Diag **error)
 {
-    Choice choice = {.diagram = diagram, .options = options};
+    Choice choice = {.diagram = diagram, .options = options, .best_cost = INFINITY};
     ia2_deadline_report(deadline, "laying out the picture");
     g_autoptr(GVariant) parts = ia2_worker_call(choose_in_worker, &choice, deadline, error);
     if (!parts)

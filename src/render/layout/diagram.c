@@ -70,3 +70,24 @@ guint ia2_diagram_break(Diagram *diagram, double width)
     }
     return lines;
 }
+
+Adjacency ia2_adjacency_of(const Diagram *diagram)
+{
+    Adjacency adjacency = {g_new(GPtrArray *, diagram->nodes->len), diagram->nodes->len};
+    for (guint i = 0; i < adjacency.count; i++)
+        adjacency.edges[i] = g_ptr_array_new();
+    for (guint i = 0; i < diagram->edges->len; i++) {
+        Edge *edge = edge_at(diagram, i);
+        g_ptr_array_add(adjacency.edges[edge->from], edge);
+        if (edge->to != edge->from)
+            g_ptr_array_add(adjacency.edges[edge->to], edge);
+    }
+    return adjacency;
+}
+
+void ia2_adjacency_clear(Adjacency *adjacency)
+{
+    for (guint i = 0; i < adjacency->count; i++)
+        g_ptr_array_unref(adjacency->edges[i]);
+    g_free(adjacency->edges);
+}

@@ -55,6 +55,21 @@ Edge *ia2_diagram_add_edge(Diagram *diagram, char prefix, guint number, guint fr
 // Breaks every label to `width` and sizes the nodes. Returns the number of lines.
 guint ia2_diagram_break(Diagram *diagram, double width);
 
+// For each node, pointers to the edges that leave or enter it; a loop is listed once.
+typedef struct {
+    GPtrArray **edges;
+    guint count;
+} Adjacency;
+
+Adjacency ia2_adjacency_of(const Diagram *diagram);
+void ia2_adjacency_clear(Adjacency *adjacency);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Adjacency, ia2_adjacency_clear)
+
+static inline guint other_end(const Edge *edge, guint node)
+{
+    return edge->from == node ? edge->to : edge->from;
+}
+
 static inline Node *node_at(const Diagram *diagram, guint index)
 {
     return &g_array_index(diagram->nodes, Node, index);

@@ -68,15 +68,9 @@ static Agedge_t *add_edge(Agraph_t *graph, Agnode_t *const *nodes, const Edge *e
     int length = ranks[edge->to] - ranks[edge->from];
     Agnode_t *from = nodes[edge->from], *to = nodes[edge->to];
     Agedge_t *added = agedge(graph, length < 0 ? to : from, length < 0 ? from : to, NULL, true);
-    if (length == 0 && from != to) {
-        Agraph_t *turn = agsubg(graph, (char *)edge->id, true);
-        ia2_graphviz_set(turn, "rank", "same");
-        agsubnode(turn, from, true);
-        agsubnode(turn, to, true);
-    }
     ia2_graphviz_set(added, "dir", "none");
     set_whole(added, "minlen", MAX(abs(length), 1));
-    set_whole(added, "weight", length == 0 ? 1 : weight);
+    set_whole(added, "weight", weight);
     if (has_label(edge))
         keep_room_for_label(graph, added, &edge->label);
     return added;

@@ -160,7 +160,12 @@ static Line line_of(const Label *label, guint first, guint end)
 void ia2_label_break(Label *label, double width)
 {
     guint count = count_lines(label, width);
-    while (count > 1 && width > 20 && count_lines(label, width * 0.93) == count)
+    // Two lines are best as a guard above its move, however uneven.
+    double unused;
+    bool guard_and_move = count == 2 &&
+                          line_end(label, 0, width, &unused) == label->words->len - 1 &&
+                          g_str_has_suffix(word_at(label, label->words->len - 1)->text.markup, "⟩");
+    while (count > 1 && !guard_and_move && width > 20 && count_lines(label, width * 0.93) == count)
         width *= 0.93;
 
     g_array_set_size(label->lines, 0);

@@ -38,9 +38,7 @@ typedef struct {
 
 // One way to lay a diagram out.
 typedef struct {
-    bool down;     // rather than to the right
-    bool folded;   // a cycle goes out along one row and comes back along another
-    guint columns; // if not 0, the figure turns back after so many, as a snake does
+    bool down; // rather than to the right
     double line_width;
     double spacing; // 1 is normal
 } Plan;

@@ -15,7 +15,7 @@ typedef struct {
     Scene *scene;
     guint index;
     const Edge *edge;
-    Box bounds; // of dot's layout; to leave them makes the figure larger
+    Box bounds; // of the first layout; to leave them makes the figure larger
     Trace trace;
     Route best;
     double best_cost;
@@ -24,13 +24,13 @@ typedef struct {
 static double overhang(Box bounds, Box box)
 {
     Point more = point_minus(box_size(box_union(bounds, box)), box_size(bounds));
-    return more.x + more.y;
+    return 0.15 * more.x + 0.03 * more.y;
 }
 
 // `route` has been traced, and `cost` is what it costs apart from its label's surroundings.
 static void try_label(Search *search, Route route, LabelPlace place, double cost)
 {
-    cost += 0.15 * overhang(search->bounds, box_around(place.centre, search->edge->label.size));
+    cost += overhang(search->bounds, box_around(place.centre, search->edge->label.size));
     if (cost >= search->best_cost)
         return;
     cost += ia2_label_cost(search->scene, search->index, &search->trace, place.centre,
@@ -57,13 +57,13 @@ static void try_sides(Search *search, Route route, LabelPlace place, Point middl
         place.right = SIDES[i][0];
         place.below = SIDES[i][1];
         bool corner = place.right && place.below;
-        for (int gap = 0; gap <= (corner ? 0 : 4); gap += 2) {
+        for (int gap = !place.below; gap <= (corner ? 0 : 5); gap += 2) {
             place.gap = gap;
             Point offset = {place.right * (half.x + gap), place.below * (half.y + gap)};
             place.centre = point_plus(point, offset);
             Point off_middle = point_minus(place.centre, middle);
             double slid = fabs(off_middle.x * along.x + off_middle.y * along.y);
-            double awkward = 0.04 * slid + 0.05 * point_distance(point, middle) + 0.3 * gap +
+            double awkward = 0.08 * slid + 0.05 * point_distance(point, middle) + 0.3 * gap +
                              0.7 * corner + 1.2 * (place.below > 0) + 0.3 * (place.right < 0);
             if (cost + awkward < search->best_cost)
                 try_label(search, route, place, cost + awkward);
@@ -87,7 +87,7 @@ static void try_route(Search *search, Route route, double cost)
     if (cost >= search->best_cost)
         return;
     ia2_trace_route(&search->trace, search->scene->layout, &route);
-    cost += 0.15 * overhang(search->bounds, search->trace.box);
+    cost += overhang(search->bounds, search->trace.box);
     cost += ia2_route_cost(search->scene, search->index, &search->trace, search->best_cost - cost);
     if (cost >= search->best_cost)
         return;
@@ -171,7 +171,8 @@ static double improve(Scene *scene, guint index, const Route *from_dot, Box boun
         try_loops(&search);
     else
         try_open_routes(&search);
-    try_route(&search, *from_dot, SPLINE_COST);
+    if (from_dot->kind == ROUTE_SPLINE)
+        try_route(&search, *from_dot, SPLINE_COST);
     ia2_scene_set_route(scene, index, &search.best);
     ia2_trace_clear(&search.trace);
     return search.best_cost;

@@ -1,22 +1,16 @@
 // The nodes are put in an order, every edge is taken to point forwards in it, and a node's rank is
-// the length of the longest path to it. Folding changes the order; a snake then bends the ranks.
+// the length of the longest path to it. Folding changes the order.
 #include "render/layout/ranks.h"
 
 typedef struct {
-    const Diagram *diagram;
     guint count;
-    GArray **touching; // for each node, the indices of its edges, both in and out
+    GPtrArray *const *touching;
     guint *order;
 } Graph;
 
 static const Edge *touching(const Graph *graph, guint node, guint i)
 {
-    return edge_at(graph->diagram, g_array_index(graph->touching[node], guint, i));
-}
-
-static guint other_end(const Edge *edge, guint node)
-{
-    return edge->from == node ? edge->to : edge->from;
+    return graph->touching[node]->pdata[i];
 }
 
 // Reverse post-order, in which only the edges that close a cycle point backwards.
@@ -106,53 +100,13 @@ static int *longest_paths(const Graph *graph)
     return ranks;
 }
 
-// Turns back between two ranks that only one edge joins, so that the rows do not tangle.
-static void bend_into_snake(const Diagram *diagram, int *ranks, int columns)
+int *ia2_ranks(const Diagram *diagram, bool folded)
 {
-    guint count = diagram->nodes->len;
-    g_autofree int *passing = g_new0(int, count + 1); // the edges between rank r and rank r + 1
-    for (guint i = 0; i < diagram->edges->len; i++) {
-        int from = ranks[edge_at(diagram, i)->from], to = ranks[edge_at(diagram, i)->to];
-        for (int rank = MIN(from, to); rank < MAX(from, to); rank++)
-            passing[rank] += abs(from - to);
-    }
-    g_autofree int *column = g_new0(int, count + 1);
-    int step = 1;
-    for (guint rank = 0; rank < count; rank++) {
-        guint next_turn = rank + 1;
-        while (passing[next_turn] > 1)
-            next_turn++;
-        int reached = column[rank] + step * (int)(next_turn - rank);
-        bool turn = passing[rank] == 1 && (reached < 0 || reached >= columns) && rank > 0 &&
-                    column[rank] != column[rank - 1];
-        column[rank + 1] = column[rank] + (turn ? 0 : step);
-        step = turn ? -step : step;
-    }
-    for (guint node = 0; node < count; node++)
-        ranks[node] = column[ranks[node]];
-}
-
-int *ia2_ranks(const Diagram *diagram, Plan plan)
-{
-    guint count = diagram->nodes->len;
-    g_autofree guint *order = g_new0(guint, count);
-    g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_array_unref);
-    for (guint i = 0; i < count; i++)
-        g_ptr_array_add(lists, g_array_new(false, false, sizeof(guint)));
-    Graph graph = {diagram, count, (GArray **)lists->pdata, order};
-    for (guint i = 0; i < diagram->edges->len; i++) {
-        const Edge *edge = edge_at(diagram, i);
-        if (edge->from != edge->to) {
-            g_array_append_val(graph.touching[edge->from], i);
-            g_array_append_val(graph.touching[edge->to], i);
-        }
-    }
-
+    g_auto(Adjacency) adjacency = ia2_adjacency_of(diagram);
+    g_autofree guint *order = g_new0(guint, adjacency.count);
+    Graph graph = {adjacency.count, adjacency.edges, order};
     order_by_search(&graph);
-    if (plan.folded)
+    if (folded)
         fold_cycles(&graph);
-    int *ranks = longest_paths(&graph);
-    if (plan.columns)
-        bend_into_snake(diagram, ranks, (int)plan.columns);
-    return ranks;
+    return longest_paths(&graph);
 }
