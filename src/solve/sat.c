@@ -42,7 +42,7 @@ static void decide_all(Ia2Channel *channel, void *data)
             g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
             condition->answer =
                 ia2_smallest_solution(reasoner, condition->conjuncts, EFFORTS[round], values);
-            if (condition->answer == IA2_UNDECIDED)
+            if (condition->answer == IA2_UNDECIDED || !ia2_pool_check(job->pool, NULL))
                 continue;
             g_autoptr(GArray) assignment = assignment_of(job->pool, condition->conjuncts, values);
             ia2_channel_send(channel, g_variant_new("(tuv)", (guint64)i, condition->answer,

@@ -6,6 +6,7 @@
 
 // The automaton need not be a model. It may be nondeterministic, any transition may have a guard,
 // and Ia2State.opponent is not read. A register read before it is written has any value.
+// Its arena must list every length that it mentions.
 typedef struct {
     const Ia2Automaton *automaton;
     const bool *targets; // one for each state
@@ -31,8 +32,13 @@ typedef struct {
 } Ia2Reach;
 
 // Runs the witness search beside the provers. A time-out or a crash of Z3 gives an unknown
-// verdict; it fails only when interrupted or when no worker can start.
+// verdict; it fails only when interrupted or when no worker can start. With a run in hand, it
+// leaves some of the time for checking that run.
 Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadline *deadline,
                     Ia2Diag **error);
+// The search alone, for a run of fewer than `bound` moves, and only for a moment. Where it stops
+// does not depend on the machine's speed.
+Ia2Reach *ia2_reach_briefly(Ia2Solver *solver, const Ia2Problem *problem, size_t bound,
+                            const Ia2Deadline *deadline, Ia2Diag **error);
 void ia2_reach_free(Ia2Reach *reach);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Reach, ia2_reach_free)

@@ -18,6 +18,14 @@ void ia2_facts_add(Ia2Pool *pool, GArray *facts, const Ia2Expr *condition)
     }
 }
 
+const Ia2Expr *ia2_facts_expr(Ia2Pool *pool, const GArray *facts)
+{
+    const Ia2Expr *all = ia2_truth(pool, true);
+    for (guint i = 0; i < facts->len; i++)
+        all = ia2_and(pool, all, ia2_fact_expr(pool, ia2_fact_at(facts, i)));
+    return all;
+}
+
 static int compare_constants(const Ia2Expr *a, const Ia2Expr *b)
 {
     return a->kind == IA2_EXPR_NUMBER ? mpz_cmp(a->number, b->number) : a->truth - b->truth;
@@ -225,9 +233,7 @@ GPtrArray *ia2_facts_split(const GArray *facts)
 static Ia2Satisfiability ask(Ia2Reasoner *reasoner, const GArray *facts)
 {
     Ia2Pool *pool = reasoner->pool;
-    const Ia2Expr *all = ia2_truth(pool, true);
-    for (guint i = 0; i < facts->len; i++)
-        all = ia2_and(pool, all, ia2_fact_expr(pool, ia2_fact_at(facts, i)));
+    const Ia2Expr *all = ia2_facts_expr(pool, facts);
     void *known = NULL;
     if (g_hash_table_lookup_extended(reasoner->verdicts, all, NULL, &known))
         return (Ia2Satisfiability)GPOINTER_TO_UINT(known);
@@ -254,6 +260,46 @@ Ia2Satisfiability ia2_facts_decide(Ia2Reasoner *reasoner, const GArray *facts)
         verdict = answer == IA2_SAT ? verdict : answer;
     }
     return verdict;
+}
+
+typedef struct {
+    GHashTable *kept;
+    bool found;
+} Relevance;
+
+static void note_relevance(const Ia2Expr *symbol, void *data)
+{
+    Relevance *relevance = data;
+    relevance->found |= symbol->symbol.is_length || g_hash_table_contains(relevance->kept, symbol);
+}
+
+static bool bears_on(const Ia2Fact *fact, GHashTable *kept)
+{
+    Relevance relevance = {kept, false};
+    ia2_expr_visit_symbols(fact->term, note_relevance, &relevance);
+    return relevance.found;
+}
+
+static guint count_bearing(const GArray *facts, GHashTable *kept)
+{
+    guint count = 0;
+    for (guint i = 0; i < facts->len; i++)
+        count += bears_on(ia2_fact_at(facts, i), kept);
+    return count;
+}
+
+void ia2_facts_forget(Ia2Reasoner *reasoner, GArray *facts, GHashTable *kept)
+{
+    if (count_bearing(facts, kept) == facts->len)
+        return;
+    g_autoptr(GPtrArray) parts = ia2_facts_split(facts);
+    g_array_set_size(facts, 0);
+    for (guint i = 0; i < parts->len; i++) {
+        const GArray *part = parts->pdata[i];
+        if (count_bearing(part, kept) > 0 || ia2_facts_decide(reasoner, part) != IA2_SAT)
+            g_array_append_vals(facts, part->data, part->len);
+    }
+    g_array_sort(facts, by_term_and_limit);
 }
 
 Ia2Satisfiability ia2_decide(Ia2Reasoner *reasoner, const Ia2Expr *condition)

@@ -7,6 +7,7 @@
 GArray *ia2_facts_new(void);
 // Appends the conjuncts of a condition in normal form.
 void ia2_facts_add(Ia2Pool *pool, GArray *facts, const Ia2Expr *condition);
+const Ia2Expr *ia2_facts_expr(Ia2Pool *pool, const GArray *facts);
 // Sorts the facts and keeps the tightest on each term. False if they contradict each other.
 bool ia2_facts_tidy(Ia2Reasoner *reasoner, GArray *facts);
 
@@ -15,6 +16,8 @@ bool ia2_facts_tidy(Ia2Reasoner *reasoner, GArray *facts);
 // Drops facts that some value of a symbol outside the set `kept` satisfies, whatever the other
 // symbols are. What the facts say of the kept symbols, and of lengths, does not change.
 void ia2_facts_eliminate(GArray *facts, GHashTable *kept);
+// Drops the groups of facts that can hold and have no length and no symbol in `kept`.
+void ia2_facts_forget(Ia2Reasoner *reasoner, GArray *facts, GHashTable *kept);
 // The facts in groups that share no symbol. The result frees its arrays.
 GPtrArray *ia2_facts_split(const GArray *facts);
 // With little effort, so hard questions stay undecided.

@@ -1,0 +1,103 @@
+#include "solve/jobs.h"
+
+#include "solve/codec.h"
+#include "solve/proof/prove.h"
+
+typedef enum { SAYS_PLAY, SAYS_FLOOR, SAYS_TRIED, SAYS_PROOF, SAYS_SUSPICION } Saying;
+
+static void say(Ia2Channel *channel, Saying saying, GVariant *content)
+{
+    ia2_channel_send(channel, g_variant_new("(uv)", saying, content));
+}
+
+static void forward_news(const Ia2News *news, void *channel)
+{
+    if (news->play)
+        say(channel, SAYS_PLAY, ia2_play_encode(news->play));
+    say(channel, SAYS_FLOOR, g_variant_new("(ub)", news->floor, news->last));
+}
+
+void ia2_search_job(Ia2Channel *channel, void *question)
+{
+    const Ia2Question *asked = question;
+    ia2_search(asked->z3, asked->problem, asked->limits, forward_news, channel);
+}
+
+static void forward_techniques(const char *tried, void *channel)
+{
+    say(channel, SAYS_TRIED, g_variant_new_string(tried));
+}
+
+// One expression for each state, NULL where there is no invariant.
+static GVariant *invariants_encode(const GArray *invariants, const Ia2Automaton *automaton)
+{
+    g_autofree const Ia2Expr **by_state = g_new0(const Ia2Expr *, automaton->state_count);
+    for (guint i = 0; i < invariants->len; i++) {
+        const Ia2Invariant *invariant = &g_array_index(invariants, Ia2Invariant, i);
+        by_state[invariant->state] = invariant->holds;
+    }
+    return ia2_exprs_encode(by_state, automaton->state_count);
+}
+
+static GArray *invariants_decode(Ia2Pool *pool, GVariant *content)
+{
+    g_autoptr(GPtrArray) by_state = ia2_exprs_decode(pool, content);
+    GArray *invariants = g_array_new(false, false, sizeof(Ia2Invariant));
+    for (Ia2StateId state = 0; state < by_state->len; state++) {
+        const Ia2Invariant invariant = {state, by_state->pdata[state]};
+        if (invariant.holds)
+            g_array_append_val(invariants, invariant);
+    }
+    return invariants;
+}
+
+void ia2_proof_job(Ia2Channel *channel, void *question)
+{
+    const Ia2Question *asked = question;
+    const Ia2Automaton *automaton = asked->problem->automaton;
+    Ia2Deadline deadline = ia2_deadline_after(ia2_deadline_left(asked->deadline));
+    deadline.progress = forward_techniques;
+    deadline.progress_data = channel;
+    g_autoptr(Ia2Bridge) bridge = ia2_bridge_new(asked->z3, automaton->pool);
+    const Ia2Proof proof = ia2_prove(bridge, asked->problem, asked->every, &deadline);
+    g_autoptr(GArray) invariants = proof.invariants;
+    if (proof.verdict == IA2_UNREACHABLE)
+        say(channel, SAYS_PROOF, invariants_encode(invariants, automaton));
+    else if (proof.verdict == IA2_REACHABLE)
+        say(channel, SAYS_SUSPICION, g_variant_new("()"));
+}
+
+void ia2_evidence_add(Ia2Evidence *evidence, Ia2Pool *pool, GVariant *message)
+{
+    guint32 saying = 0;
+    gboolean last = false;
+    g_autoptr(GVariant) content = NULL;
+    g_variant_get(message, "(uv)", &saying, &content);
+    switch ((Saying)saying) {
+    case SAYS_PLAY:
+        ia2_play_free(evidence->play);
+        evidence->play = ia2_play_decode(pool, content);
+        break;
+    case SAYS_FLOOR:
+        g_variant_get(content, "(ub)", &evidence->floor, &last);
+        evidence->searched = last;
+        break;
+    case SAYS_TRIED:
+        g_free(evidence->tried);
+        evidence->tried = g_variant_dup_string(content, NULL);
+        break;
+    case SAYS_PROOF:
+        evidence->invariants = invariants_decode(pool, content);
+        break;
+    case SAYS_SUSPICION:
+        evidence->suspected = true;
+        break;
+    }
+}
+
+void ia2_evidence_clear(Ia2Evidence *evidence)
+{
+    ia2_play_free(evidence->play);
+    g_free(evidence->tried);
+    g_clear_pointer(&evidence->invariants, g_array_unref);
+}

@@ -1,0 +1,252 @@
+#include "solve/loops/cycles.h"
+
+#include "solve/logic/facts.h"
+#include "solve/search/path.h"
+
+enum { MAX_CYCLES = 12, MAX_STEPS = 120, MAX_TRIALS = 600, MAX_ROUND_SIZE = 400 };
+
+static GPtrArray *exits_of(const Ia2Net *net, Ia2StateId state)
+{
+    return net->exits->pdata[state];
+}
+
+Ia2StateId ia2_net_add_state(Ia2Net *net, Ia2StateId origin)
+{
+    g_ptr_array_add(net->exits, g_ptr_array_new());
+    g_array_append_val(net->origins, origin);
+    return net->exits->len - 1;
+}
+
+void ia2_net_add(Ia2Net *net, Ia2Transition transition)
+{
+    Ia2Transition *copy = ia2_pool_alloc(net->reasoner->pool, sizeof *copy);
+    *copy = transition;
+    g_ptr_array_add(exits_of(net, transition.from), copy);
+}
+
+Ia2StateId ia2_net_split(Ia2Net *net, Ia2StateId state)
+{
+    const Ia2StateId part = ia2_net_add_state(net, g_array_index(net->origins, Ia2StateId, state));
+    GPtrArray *exits = exits_of(net, state);
+    for (guint i = 0; i < exits->len; i++) {
+        Ia2Transition moved = *(const Ia2Transition *)exits->pdata[i];
+        moved.from = part;
+        ia2_net_add(net, moved);
+    }
+    g_ptr_array_set_size(exits, 0);
+    return part;
+}
+
+static int by_falling_rank(const void *left, const void *right, void *data)
+{
+    const uint32_t *ranks = data;
+    const uint32_t a = ranks[*(const Ia2StateId *)left];
+    const uint32_t b = ranks[*(const Ia2StateId *)right];
+    return (a < b) - (a > b);
+}
+
+static bool is_head(const Ia2Graph *graph, Ia2StateId state)
+{
+    for (uint32_t i = graph->incoming.first[state]; i < graph->incoming.first[state + 1]; i++)
+        if (graph->ranks[state] > 0 && ia2_closes_loop(graph, graph->incoming.transitions[i]))
+            return true;
+    return false;
+}
+
+Ia2Net *ia2_net_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
+{
+    const Ia2Automaton *automaton = graph->automaton;
+    Ia2Net *net = g_new(Ia2Net, 1);
+    *net = (Ia2Net){
+        .reasoner = reasoner,
+        .graph = graph,
+        .liveness = ia2_liveness_new(automaton),
+        .exits = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
+        .origins = g_array_new(false, false, sizeof(Ia2StateId)),
+        .heads = g_array_new(false, false, sizeof(Ia2StateId)),
+        .loop_of = g_new(Ia2StateId, automaton->state_count),
+    };
+    for (Ia2StateId state = 0; state < automaton->state_count; state++) {
+        net->loop_of[state] = graph->goal;
+        ia2_net_add_state(net, state);
+        IA2_EACH_TRANSITION (t, automaton, state)
+            g_ptr_array_add(exits_of(net, state), (void *)t);
+        if (is_head(graph, state))
+            g_array_append_val(net->heads, state);
+    }
+    g_array_sort_with_data(net->heads, by_falling_rank, graph->ranks);
+    return net;
+}
+
+void ia2_net_free(Ia2Net *net)
+{
+    ia2_liveness_free(net->liveness);
+    g_ptr_array_unref(net->exits);
+    g_array_unref(net->origins);
+    g_array_unref(net->heads);
+    g_free(net->loop_of);
+    g_free(net);
+}
+
+Ia2Graph *ia2_net_graph(const Ia2Net *net)
+{
+    Ia2Automaton *automaton = ia2_automaton_new(net->reasoner->pool, net->graph->automaton->arena);
+    for (Ia2StateId state = 0; state < net->exits->len; state++) {
+        ia2_automaton_add_state(automaton, (Ia2State){0});
+        for (guint i = 0; i < exits_of(net, state)->len; i++)
+            ia2_automaton_add(automaton, *(const Ia2Transition *)exits_of(net, state)->pdata[i]);
+    }
+    ia2_automaton_seal(automaton);
+    return ia2_graph_new(automaton, net->graph->goal);
+}
+
+// Marks the states from which `head` is reached without going round a loop further out.
+static void mark_loop(Ia2Net *net, Ia2StateId head, bool silent)
+{
+    const Ia2Graph *graph = net->graph;
+    GQueue pending = G_QUEUE_INIT;
+    net->loop_of[head] = head;
+    g_queue_push_tail(&pending, GUINT_TO_POINTER(head));
+    while (pending.length > 0) {
+        const Ia2StateId state = GPOINTER_TO_UINT(g_queue_pop_head(&pending));
+        for (uint32_t i = graph->incoming.first[state]; i < graph->incoming.first[state + 1]; i++) {
+            const Ia2Transition *t = graph->incoming.transitions[i];
+            if (net->loop_of[t->from] == head || graph->ranks[t->from] < graph->ranks[head] ||
+                (silent && ia2_moves_in(t)))
+                continue;
+            net->loop_of[t->from] = head;
+            g_queue_push_tail(&pending, GUINT_TO_POINTER(t->from));
+        }
+    }
+}
+
+bool ia2_join_rounds(Ia2Reasoner *reasoner, const Ia2Transition *first, const Ia2Transition *second,
+                     Ia2Transition *both)
+{
+    Ia2Pool *pool = reasoner->pool;
+    *both = ia2_transition_then(pool, first, second);
+    both->move = (Ia2Move){0};
+    uint64_t size = both->guard->size;
+    for (uint32_t i = 0; i < both->update_count; i++)
+        size += both->updates[i].value->size;
+    if (size > MAX_ROUND_SIZE)
+        return false;
+    Ia2Update *updates = (Ia2Update *)ia2_updates(pool, both->updates, both->update_count);
+    for (uint32_t i = 0; i < both->update_count; i++)
+        updates[i].value = ia2_normal(reasoner, updates[i].value);
+    both->updates = updates;
+
+    g_autoptr(GArray) facts = ia2_facts_new();
+    ia2_facts_add(pool, facts, ia2_normal(reasoner, both->guard));
+    const bool possible = ia2_facts_tidy(reasoner, facts);
+    both->guard = ia2_facts_expr(pool, facts);
+    reasoner->work += 2 + size / 4;
+    return possible;
+}
+
+typedef struct {
+    Ia2Net *net;
+    Ia2StateId head;
+    bool silent;
+    unsigned trials;
+    Ia2Cycle partial; // its round is not kept up
+    GPtrArray *cycles;
+} Walk;
+
+static void free_cycle(void *data)
+{
+    Ia2Cycle *cycle = data;
+    g_ptr_array_unref(cycle->steps);
+    g_ptr_array_unref(cycle->inputs);
+    g_free(cycle);
+}
+
+static void record(Walk *walk, Ia2Transition round)
+{
+    Ia2Update *live = ia2_pool_alloc(walk->net->reasoner->pool, round.update_count * sizeof *live);
+    uint32_t count = 0;
+    for (uint32_t i = 0; i < round.update_count; i++)
+        if (ia2_is_live(walk->net->liveness, walk->head, round.updates[i].target))
+            live[count++] = round.updates[i];
+    round.updates = live;
+    round.update_count = count;
+    Ia2Cycle *cycle = g_new(Ia2Cycle, 1);
+    *cycle =
+        (Ia2Cycle){g_ptr_array_copy(walk->partial.steps, NULL, NULL),
+                   g_ptr_array_copy(walk->partial.inputs, NULL, NULL), round, walk->partial.moves};
+    g_ptr_array_add(walk->cycles, cycle);
+}
+
+static bool has_no_rival(const Ia2Net *net, const Ia2Transition *t)
+{
+    const GPtrArray *exits = exits_of(net, t->from);
+    for (guint i = 0; i < exits->len; i++) {
+        const Ia2Transition *other = exits->pdata[i];
+        const Ia2Expr *both = ia2_and(net->reasoner->pool, t->guard, other->guard);
+        if (other != t && other->guard != ia2_not(net->reasoner->pool, t->guard) &&
+            (both->size > MAX_ROUND_SIZE || ia2_decide(net->reasoner, both) != IA2_UNSAT))
+            return false;
+    }
+    return true;
+}
+
+static bool may_take(const Walk *walk, const Ia2Transition *t)
+{
+    const Ia2Net *net = walk->net;
+    return net->loop_of[g_array_index(net->origins, Ia2StateId, t->to)] == walk->head &&
+           !g_ptr_array_find(walk->partial.steps, t, NULL) &&
+           (!walk->silent || (!ia2_moves_in(t) && has_no_rival(net, t)));
+}
+
+static void wander(Walk *walk, const Ia2Transition *round);
+
+static void try_step(Walk *walk, const Ia2Transition *round, const Ia2Transition *t)
+{
+    Ia2Reasoner *reasoner = walk->net->reasoner;
+    Ia2Transition longer;
+    if (!ia2_join_rounds(reasoner, round, t, &longer))
+        return;
+    Ia2Cycle *partial = &walk->partial;
+    const guint inputs = partial->inputs->len;
+    if (t->move.binds) {
+        const Ia2Update given = {t->move.value, ia2_unknown(reasoner->pool, t->move.value->sort)};
+        const Ia2Transition binding = {.to = t->to,
+                                       .guard = ia2_truth(reasoner->pool, true),
+                                       .updates = ia2_updates(reasoner->pool, &given, 1),
+                                       .update_count = 1};
+        longer = ia2_transition_then(reasoner->pool, &longer, &binding);
+        g_ptr_array_add(partial->inputs, (void *)given.value);
+    }
+    g_ptr_array_add(partial->steps, (void *)t);
+    partial->moves += ia2_moves_in(t);
+    if (t->to == walk->head)
+        record(walk, longer);
+    else if (partial->steps->len < MAX_STEPS)
+        wander(walk, &longer);
+    partial->moves -= ia2_moves_in(t);
+    g_ptr_array_set_size(partial->steps, (gint)partial->steps->len - 1);
+    g_ptr_array_set_size(partial->inputs, (gint)inputs);
+}
+
+static void wander(Walk *walk, const Ia2Transition *round)
+{
+    const GPtrArray *exits = exits_of(walk->net, round->to);
+    for (guint i = 0; i < exits->len && walk->cycles->len < MAX_CYCLES; i++)
+        if (walk->trials++ < MAX_TRIALS && may_take(walk, exits->pdata[i]))
+            try_step(walk, round, exits->pdata[i]);
+}
+
+GPtrArray *ia2_cycles(Ia2Net *net, Ia2StateId head, bool silent)
+{
+    g_autoptr(GPtrArray) steps = g_ptr_array_new();
+    g_autoptr(GPtrArray) inputs = g_ptr_array_new();
+    Walk walk = {.net = net,
+                 .head = head,
+                 .silent = silent,
+                 .partial = {.steps = steps, .inputs = inputs},
+                 .cycles = g_ptr_array_new_with_free_func(free_cycle)};
+    mark_loop(net, head, silent);
+    wander(&walk, &(Ia2Transition){
+                      .from = head, .to = head, .guard = ia2_truth(net->reasoner->pool, true)});
+    return walk.cycles;
+}

@@ -1,0 +1,227 @@
+// Only the search gives plays and only the provers give invariants, so the answer does not depend
+// on which of them is quicker.
+#include "ia2/solve/reach.h"
+
+#include "solve/jobs.h"
+#include "solve/proof/prove.h"
+
+// When the runs have run out the verdict is known, but invariants are worth a short wait.
+static const double PROOF_GRACE_SECONDS = 1;
+// Of the time allowed, how much may go on shortening a run that has been found.
+static const double SHORTENING_SHARE = 0.6;
+enum { BRIEF_EFFORT = 400 * IA2_WORK_MILLISECOND };
+
+enum { SEARCHER, PROVER, WORKER_COUNT };
+
+typedef struct {
+    const Ia2Question *question;
+    Ia2Worker *workers[WORKER_COUNT];
+    Ia2Deadline deadline; // drawn in as the answer takes shape
+    Ia2Deadline shortening;
+    Ia2Evidence evidence;
+    Ia2Diag *crashes[WORKER_COUNT];
+    Ia2Diag *stop;
+} Race;
+
+static void clear_race(Race *race)
+{
+    for (size_t i = 0; i < WORKER_COUNT; i++) {
+        ia2_worker_free(race->workers[i]);
+        ia2_diag_free(race->crashes[i]);
+    }
+    ia2_evidence_clear(&race->evidence);
+    ia2_diag_free(race->stop);
+}
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Race, clear_race)
+
+static bool has_loop(const Ia2Problem *problem)
+{
+    g_autoptr(Ia2Graph) graph = ia2_graph_of_problem(problem);
+    for (uint32_t i = 0; i < graph->automaton->transition_count; i++) {
+        const Ia2Transition *t = &graph->automaton->transitions[i];
+        if (graph->ranks[t->from] > 0 && ia2_closes_loop(graph, t))
+            return true;
+    }
+    return false;
+}
+
+static void show_progress(const Race *race)
+{
+    const Ia2Evidence *evidence = &race->evidence;
+    g_autoptr(GString) status = g_string_new(NULL);
+    if (evidence->play)
+        g_string_printf(status, "found a play of %u moves; looking for a shorter one",
+                        evidence->play->moves->len);
+    else if (evidence->floor == IA2_NEVER)
+        g_string_assign(status, "every play is ruled out; looking for invariants");
+    else
+        g_string_printf(status, "searching plays of %u moves%s%s", evidence->floor,
+                        evidence->tried ? "; trying " : "", evidence->tried ? evidence->tried : "");
+    ia2_deadline_report(&race->deadline, status->str);
+}
+
+static void dismiss(Race *race, size_t which)
+{
+    g_clear_pointer(&race->workers[which], ia2_worker_free);
+}
+
+static void hear(Race *race, GVariant *message)
+{
+    Ia2Evidence *evidence = &race->evidence;
+    ia2_evidence_add(evidence, race->question->problem->automaton->pool, message);
+    if (evidence->play || evidence->invariants)
+        dismiss(race, PROVER);
+    if (evidence->play)
+        race->deadline = race->shortening;
+    const bool exhausted = evidence->floor == IA2_NEVER;
+    if (!race->workers[SEARCHER] || !(exhausted || evidence->searched || evidence->invariants))
+        return;
+    dismiss(race, SEARCHER);
+    if (exhausted && race->workers[PROVER] && has_loop(race->question->problem))
+        race->deadline = ia2_deadline_within(&race->deadline, PROOF_GRACE_SECONDS);
+    else if (exhausted)
+        dismiss(race, PROVER);
+}
+
+static void run_race(Race *race)
+{
+    while (!race->stop && (race->workers[SEARCHER] || race->workers[PROVER])) {
+        size_t which = 0;
+        g_autoptr(GVariant) message = NULL;
+        Ia2Diag *cause = NULL;
+        const Ia2WorkerEvent event = ia2_workers_wait(race->workers, WORKER_COUNT, &race->deadline,
+                                                      &which, &message, &cause);
+        if (event == IA2_WORKER_MESSAGE) {
+            hear(race, message);
+            show_progress(race);
+        } else if (event == IA2_WORKER_STOPPED) {
+            race->stop = cause;
+        } else {
+            race->crashes[which] = cause;
+            dismiss(race, which);
+        }
+    }
+}
+
+static char *reason_of(const Race *race)
+{
+    const Ia2Evidence *evidence = &race->evidence;
+    GString *reason = g_string_new(NULL);
+    if (race->stop)
+        g_string_append_printf(reason, "%s; ", race->stop->message);
+    if (evidence->floor > 0)
+        g_string_append_printf(reason, "the search ruled out every play of fewer than %u moves",
+                               evidence->floor);
+    else
+        g_string_append(reason, "the search ruled out no play");
+    if (race->crashes[SEARCHER])
+        g_string_append_printf(reason, ", and then %s", race->crashes[SEARCHER]->message);
+    if (evidence->suspected)
+        g_string_append(reason, "; the provers saw signs of a longer one");
+    else if (evidence->tried)
+        g_string_append_printf(reason, "; no proof came from %s", evidence->tried);
+    if (race->crashes[PROVER])
+        g_string_append_printf(reason, "; while proving, %s", race->crashes[PROVER]->message);
+    return g_string_free(reason, false);
+}
+
+static Ia2Reach *unreachable(GArray *invariants)
+{
+    Ia2Reach *reach = g_new0(Ia2Reach, 1);
+    reach->verdict = IA2_UNREACHABLE;
+    reach->invariants = invariants ? invariants : g_array_new(false, false, sizeof(Ia2Invariant));
+    return reach;
+}
+
+static Ia2Reach *reachable(Ia2Play *play, bool shortest)
+{
+    Ia2Reach *reach = g_new(Ia2Reach, 1);
+    *reach = (Ia2Reach){.verdict = IA2_REACHABLE, .play = play, .shortest = shortest};
+    return reach;
+}
+
+static Ia2Reach *outcome_of(Race *race)
+{
+    Ia2Evidence *evidence = &race->evidence;
+    if (evidence->play)
+        return reachable(g_steal_pointer(&evidence->play), evidence->floor == IA2_NEVER);
+    if (evidence->invariants || evidence->floor == IA2_NEVER)
+        return unreachable(g_steal_pointer(&evidence->invariants));
+    Ia2Reach *reach = g_new(Ia2Reach, 1);
+    *reach = (Ia2Reach){.verdict = IA2_REACH_UNKNOWN, .reason = reason_of(race)};
+    return reach;
+}
+
+// NULL unless the shape of the automaton settles it.
+static Ia2Reach *answer_at_sight(const Ia2Problem *problem)
+{
+    const Ia2Automaton *automaton = problem->automaton;
+    if (!problem->targets[IA2_START_STATE]) {
+        g_autofree bool *useful = g_memdup2(problem->targets, automaton->state_count);
+        ia2_close_backwards(automaton, useful);
+        return useful[IA2_START_STATE] ? NULL : unreachable(NULL);
+    }
+    Ia2Play *play = ia2_play_new(automaton->pool);
+    for (size_t i = 0; i < automaton->arena->length_count; i++) {
+        const Ia2Binding length = {automaton->arena->lengths[i], ia2_integer(automaton->pool, 1)};
+        g_array_append_val(play->lengths, length);
+    }
+    return reachable(play, true);
+}
+
+static Ia2Reach *answer(Ia2Solver *solver, Ia2Question *question, Ia2Diag **error)
+{
+    Ia2Reach *plain = answer_at_sight(question->problem);
+    if (plain)
+        return plain;
+    question->z3 = ia2_solver_context(solver);
+    const double seconds = ia2_deadline_left(question->deadline);
+    g_auto(Race) race = {
+        .question = question,
+        .deadline = question->deadline ? *question->deadline : ia2_deadline_after(seconds),
+        .shortening = ia2_deadline_within(question->deadline, SHORTENING_SHARE * seconds),
+    };
+    race.workers[SEARCHER] = ia2_worker_start(ia2_search_job, question, error);
+    if (!race.workers[SEARCHER])
+        return NULL;
+    if (question->every) {
+        race.workers[PROVER] = ia2_worker_start(ia2_proof_job, question, error);
+        if (!race.workers[PROVER])
+            return NULL;
+    }
+    run_race(&race);
+    if (race.stop && race.stop->kind == IA2_DIAG_INTERRUPTED) {
+        ia2_deadline_check(question->deadline, error);
+        return NULL;
+    }
+    return outcome_of(&race);
+}
+
+Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadline *deadline,
+                    Ia2Diag **error)
+{
+    Ia2Question question = {.problem = problem,
+                            .limits = {IA2_NEVER, UINT64_MAX},
+                            .every = ia2_bound_index(problem->automaton->pool),
+                            .deadline = deadline};
+    return answer(solver, &question, error);
+}
+
+Ia2Reach *ia2_reach_briefly(Ia2Solver *solver, const Ia2Problem *problem, size_t bound,
+                            const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    Ia2Question question = {.problem = problem,
+                            .limits = {(uint32_t)MIN(bound, IA2_NEVER), BRIEF_EFFORT},
+                            .deadline = deadline};
+    return answer(solver, &question, error);
+}
+
+void ia2_reach_free(Ia2Reach *reach)
+{
+    if (!reach)
+        return;
+    ia2_play_free(reach->play);
+    g_clear_pointer(&reach->invariants, g_array_unref);
+    g_free(reach->reason);
+    g_free(reach);
+}

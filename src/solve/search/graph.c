@@ -1,0 +1,175 @@
+#include "solve/search/graph.h"
+
+#include "solve/logic/normal.h"
+
+Ia2Automaton *ia2_automaton_like(const Ia2Automaton *original)
+{
+    Ia2Automaton *automaton = ia2_automaton_new(original->pool, original->arena);
+    for (Ia2StateId state = 0; state < original->state_count; state++)
+        ia2_automaton_add_state(automaton, (Ia2State){0});
+    return automaton;
+}
+
+// Backwards from the goal, breadth first, with ε jumping the queue.
+static uint32_t *distances_of(const Ia2Graph *graph)
+{
+    uint32_t *distances = g_new(uint32_t, graph->automaton->state_count);
+    for (Ia2StateId state = 0; state < graph->automaton->state_count; state++)
+        distances[state] = state == graph->goal ? 0 : IA2_NEVER;
+    GQueue queue = G_QUEUE_INIT;
+    g_queue_push_tail(&queue, GUINT_TO_POINTER(graph->goal));
+    while (queue.length > 0) {
+        const Ia2StateId state = GPOINTER_TO_UINT(g_queue_pop_head(&queue));
+        for (uint32_t i = graph->incoming.first[state]; i < graph->incoming.first[state + 1]; i++) {
+            const Ia2Transition *t = graph->incoming.transitions[i];
+            if (distances[state] + ia2_moves_in(t) >= distances[t->from])
+                continue;
+            distances[t->from] = distances[state] + ia2_moves_in(t);
+            (ia2_moves_in(t) ? g_queue_push_tail : g_queue_push_head)(&queue,
+                                                                      GUINT_TO_POINTER(t->from));
+        }
+    }
+    return distances;
+}
+
+// Reverse postorder, counted from 1; 0 for a state that cannot be reached.
+static uint32_t *ranks_of(const Ia2Automaton *automaton)
+{
+    uint32_t *ranks = g_new0(uint32_t, automaton->state_count);
+    g_autofree uint32_t *next = g_memdup2(automaton->first, automaton->state_count * sizeof *next);
+    g_autofree Ia2StateId *stack = g_new(Ia2StateId, automaton->state_count);
+    uint32_t rank = automaton->state_count;
+    size_t height = 0;
+    stack[height++] = IA2_START_STATE;
+    ranks[IA2_START_STATE] = IA2_NEVER;
+    while (height > 0) {
+        const Ia2StateId state = stack[height - 1];
+        if (next[state] == automaton->first[state + 1]) {
+            ranks[state] = rank--;
+            height--;
+            continue;
+        }
+        const Ia2StateId to = automaton->transitions[next[state]++].to;
+        if (ranks[to] == 0) {
+            ranks[to] = IA2_NEVER;
+            stack[height++] = to;
+        }
+    }
+    return ranks;
+}
+
+// What Player says has no bearing on where a run goes.
+static Ia2Liveness *liveness_of_guards(const Ia2Automaton *automaton)
+{
+    g_autoptr(Ia2Automaton) mute = ia2_automaton_like(automaton);
+    for (uint32_t i = 0; i < automaton->transition_count; i++) {
+        Ia2Transition t = automaton->transitions[i];
+        t.move.index = NULL;
+        t.move.value = t.move.binds ? t.move.value : NULL;
+        ia2_automaton_add(mute, t);
+    }
+    ia2_automaton_seal(mute);
+    return ia2_liveness_new(mute);
+}
+
+Ia2Graph *ia2_graph_new(Ia2Automaton *automaton, Ia2StateId goal)
+{
+    Ia2Graph *graph = g_new(Ia2Graph, 1);
+    *graph = (Ia2Graph){
+        .automaton = automaton,
+        .goal = goal,
+        .incoming = ia2_incoming(automaton),
+        .ranks = ranks_of(automaton),
+        .liveness = liveness_of_guards(automaton),
+    };
+    graph->distances = distances_of(graph);
+    return graph;
+}
+
+Ia2Graph *ia2_graph_of_problem(const Ia2Problem *problem)
+{
+    const Ia2Automaton *original = problem->automaton;
+    g_autofree bool *useful = g_memdup2(problem->targets, original->state_count * sizeof *useful);
+    ia2_close_backwards(original, useful);
+    Ia2Automaton *automaton = ia2_automaton_like(original);
+    const Ia2StateId goal = ia2_automaton_add_state(automaton, (Ia2State){0});
+    for (uint32_t i = 0; i < original->transition_count; i++) {
+        Ia2Transition t = original->transitions[i];
+        if (problem->targets[t.from] || !useful[t.to])
+            continue;
+        t.to = problem->targets[t.to] ? goal : t.to;
+        t.move = t.move.hidden ? (Ia2Move){0} : t.move;
+        ia2_automaton_add(automaton, t);
+    }
+    ia2_automaton_seal(automaton);
+    return ia2_graph_new(automaton, goal);
+}
+
+void ia2_graph_free(Ia2Graph *graph)
+{
+    if (!graph)
+        return;
+    ia2_liveness_free(graph->liveness);
+    g_free(graph->ranks);
+    g_free(graph->distances);
+    ia2_incoming_clear(&graph->incoming);
+    ia2_automaton_unref(graph->automaton);
+    g_free(graph);
+}
+
+const Ia2Expr *ia2_lengths_are_positive(const Ia2Graph *graph)
+{
+    Ia2Pool *pool = graph->automaton->pool;
+    const Ia2Arena *arena = graph->automaton->arena;
+    const Ia2Expr *all = ia2_truth(pool, true);
+    for (size_t i = 0; i < arena->length_count; i++)
+        all = ia2_and(pool, all,
+                      ia2_binary(pool, IA2_EXPR_GE, arena->lengths[i], ia2_integer(pool, 1)));
+    return all;
+}
+
+Ia2Valuation ia2_valuation(const Ia2Graph *graph, Ia2StateId state, const Ia2Expr *const *values)
+{
+    Ia2Valuation valuation = {.values = values};
+    valuation.registers = ia2_live_registers(graph->liveness, state, &valuation.count);
+    return valuation;
+}
+
+static const Ia2Expr *look_up(const Ia2Expr *symbol, void *data)
+{
+    const Ia2Valuation *valuation = data;
+    size_t low = 0;
+    size_t high = valuation->count;
+    while (low < high) {
+        const size_t middle = (low + high) / 2;
+        if (valuation->registers[middle] == symbol)
+            return valuation->values[middle];
+        if (valuation->registers[middle]->symbol.index < symbol->symbol.index)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return NULL;
+}
+
+const Ia2Expr *ia2_value_in(Ia2Reasoner *reasoner, const Ia2Valuation *valuation,
+                            const Ia2Expr *expr)
+{
+    reasoner->work += MIN(expr->size, IA2_WORK_MILLISECOND) / 4;
+    return ia2_normal_after(reasoner, expr, look_up, (void *)valuation);
+}
+
+void ia2_values_after(Ia2Reasoner *reasoner, const Ia2Graph *graph, const Ia2Valuation *before,
+                      const Ia2Transition *t, const Ia2Expr *input, GPtrArray *values)
+{
+    const Ia2Valuation after = ia2_valuation(graph, t->to, NULL);
+    g_ptr_array_set_size(values, (gint)after.count);
+    reasoner->work += after.count / 8;
+    for (size_t i = 0; i < after.count; i++) {
+        const Ia2Expr *reg = after.registers[i];
+        const Ia2Expr *update = ia2_lookup_update(reg, (void *)t);
+        values->pdata[i] = (void *)(t->move.binds && t->move.value == reg
+                                        ? input
+                                        : ia2_value_in(reasoner, before, update ? update : reg));
+    }
+}

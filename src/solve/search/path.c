@@ -1,0 +1,122 @@
+#include "solve/search/path.h"
+
+#include "model/run/store.h"
+#include "solve/logic/normal.h"
+#include "solve/logic/smallest.h"
+
+// A larger value gets a name, so that no expression grows with the path.
+enum { NAMED_SIZE = 60, SOLVING_EFFORT = IA2_WORK_SECOND };
+
+Ia2Path *ia2_path_new(void)
+{
+    Ia2Path *path = g_new(Ia2Path, 1);
+    *path = (Ia2Path){g_ptr_array_new(), g_ptr_array_new(), g_hash_table_new(NULL, NULL)};
+    return path;
+}
+
+void ia2_path_free(Ia2Path *path)
+{
+    if (!path)
+        return;
+    g_ptr_array_unref(path->steps);
+    g_ptr_array_unref(path->inputs);
+    g_hash_table_unref(path->start);
+    g_free(path);
+}
+
+void ia2_path_reverse(Ia2Path *path)
+{
+    void **steps = path->steps->pdata;
+    for (guint i = 0, count = path->steps->len; i < count / 2; i++) {
+        void *step = steps[i];
+        steps[i] = steps[count - 1 - i];
+        steps[count - 1 - i] = step;
+    }
+}
+
+const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort)
+{
+    return ia2_symbol(pool, sort, (Ia2Symbol){.name = "V"});
+}
+
+static void name_large_values(Ia2Pool *pool, GPtrArray *values, GPtrArray *condition)
+{
+    for (guint i = 0; i < values->len; i++) {
+        const Ia2Expr *value = values->pdata[i];
+        if (value->size <= NAMED_SIZE)
+            continue;
+        const Ia2Expr *name = ia2_unknown(pool, value->sort);
+        g_ptr_array_add(condition, (void *)ia2_binary(pool, IA2_EXPR_EQ, name, value));
+        values->pdata[i] = (void *)name;
+    }
+}
+
+// The play condition, over a new symbol in `path->inputs` for each input.
+static GPtrArray *condition_of(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path)
+{
+    GPtrArray *condition = g_ptr_array_new();
+    g_autoptr(GPtrArray) values = g_ptr_array_new();
+    g_autoptr(GPtrArray) next = g_ptr_array_new();
+    Ia2Valuation now = {0};
+    for (guint i = 0; i < path->steps->len; i++) {
+        const Ia2Transition *t = path->steps->pdata[i];
+        const Ia2Expr *input =
+            t->move.binds ? ia2_unknown(reasoner->pool, t->move.value->sort) : NULL;
+        if (input)
+            g_ptr_array_add(path->inputs, (void *)input);
+        g_ptr_array_add(condition, (void *)ia2_value_in(reasoner, &now, t->guard));
+        ia2_values_after(reasoner, graph, &now, t, input, next);
+        name_large_values(reasoner->pool, next, condition);
+        GPtrArray *spare = values;
+        values = next;
+        next = spare;
+        now = ia2_valuation(graph, t->to, (const Ia2Expr *const *)values->pdata);
+    }
+    return condition;
+}
+
+Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path)
+{
+    g_autoptr(GPtrArray) condition = condition_of(reasoner, graph, path);
+    const Ia2Satisfiability answer =
+        ia2_smallest_solution(reasoner, condition, SOLVING_EFFORT, path->start);
+    for (guint i = 0; i < path->inputs->len; i++) {
+        const Ia2Expr *input = path->inputs->pdata[i];
+        path->inputs->pdata[i] = (void *)ia2_solution_value(reasoner->pool, path->start, input);
+        g_hash_table_remove(path->start, input);
+    }
+    return answer;
+}
+
+static void assign(void *symbol, void *value, void *store)
+{
+    ia2_store_update(store, &(Ia2Update){symbol, value}, 1);
+}
+
+Ia2Play *ia2_path_play(const Ia2Graph *graph, const Ia2Path *path)
+{
+    Ia2Pool *pool = graph->automaton->pool;
+    g_autoptr(Ia2Store) store = ia2_store_new(pool);
+    g_hash_table_foreach(path->start, assign, store);
+    g_autoptr(Ia2Play) play = ia2_play_new(pool);
+    const Ia2Arena *arena = graph->automaton->arena;
+    for (size_t i = 0; i < arena->length_count; i++) {
+        const Ia2Binding length = {arena->lengths[i], ia2_store_value(store, arena->lengths[i])};
+        g_array_append_val(play->lengths, length);
+    }
+    for (guint i = 0, input = 0; i < path->steps->len; i++) {
+        const Ia2Transition *t = path->steps->pdata[i];
+        if (!ia2_store_holds(store, t->guard))
+            return NULL;
+        ia2_store_update(store, t->updates, t->update_count);
+        if (!ia2_moves_in(t))
+            continue;
+        Ia2Move move = {.kind = t->move.kind, .port = t->move.port};
+        move.index = t->move.index ? ia2_store_value(store, t->move.index) : NULL;
+        if (t->move.binds)
+            assign((void *)t->move.value, path->inputs->pdata[input++], store);
+        move.value = t->move.value ? ia2_store_value(store, t->move.value) : NULL;
+        g_array_append_val(play->moves, move);
+    }
+    return ia2_store_check(store, NULL) ? g_steal_pointer(&play) : NULL;
+}
