@@ -151,7 +151,7 @@ Ia2Evaluation *ia2_evaluate(const Ia2Judgement *judgement, const Ia2Setup *setup
         check_base_type(type, error) ? ia2_code_new(judgement, setup, error) : NULL;
     if (!code)
         return NULL;
-    g_auto(Machine) machine = ia2_machine(setup, NULL, error);
+    g_auto(Machine) machine = ia2_interpreter(setup, NULL, error);
     for (size_t i = 0; i < judgement->context_count; i++) {
         const Ia2Name *name = judgement->context[i];
         if (!load(&machine, name, g_hash_table_lookup(code->names, name)))
@@ -161,7 +161,7 @@ Ia2Evaluation *ia2_evaluate(const Ia2Judgement *judgement, const Ia2Setup *setup
     g_autoptr(Ia2Diag) stop = NULL;
     g_auto(Value) value = {0};
     machine.error = &stop;
-    const bool complete = ia2_machine_ask(&machine, &code->root, question_for(type), &value);
+    const bool complete = ia2_interpreter_ask(&machine, &code->root, question_for(type), &value);
     if (stop && stop->kind != IA2_DIAG_TIMEOUT) {
         if (error && !*error)
             *error = g_steal_pointer(&stop);
@@ -175,7 +175,7 @@ Ia2Evaluation *ia2_evaluate(const Ia2Judgement *judgement, const Ia2Setup *setup
     record_state(evaluation, judgement, code);
     if (complete)
         evaluation->value =
-            type->kind == IA2_TYPE_COM ? g_strdup("done") : ia2_value_text(&value, type->kind);
+            type->kind == IA2_TYPE_COM ? g_strdup("skip") : ia2_value_text(&value, type->kind);
     return evaluation;
 }
 

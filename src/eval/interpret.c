@@ -53,7 +53,7 @@ static const Ia2Action *take_turn(Machine *machine, const GArray *options, Value
 // Has `node` answer the question that Opponent has just asked.
 static bool answer(Machine *machine, const Node *node, const Ia2Action *question, Value *datum)
 {
-    return ia2_machine_ask(machine, node, question->kind, datum) &&
+    return ia2_interpreter_ask(machine, node, question->kind, datum) &&
            play(machine, *question, ia2_answer_to(question->kind), datum);
 }
 
@@ -79,11 +79,11 @@ static bool call(Machine *machine, Ia2Action callee, const Ia2Type *type, const 
     return move != NULL;
 }
 
-bool ia2_machine_call(Machine *machine, const Node *node, const Value *index, Ia2MoveKind question,
-                      Value *datum)
+bool ia2_interpreter_call(Machine *machine, const Node *node, const Value *index,
+                          Ia2MoveKind question, Value *datum)
 {
     if (!machine->opponent)
-        return ia2_machine_abort(machine, node, IA2_ABORT_CALLED);
+        return ia2_interpreter_abort(machine, node, IA2_ABORT_CALLED);
     ValueView view;
     const Ia2Action callee = {.kind = question,
                               .owner = node->cell->owner,
@@ -91,7 +91,7 @@ bool ia2_machine_call(Machine *machine, const Node *node, const Value *index, Ia
     return call(machine, callee, node->cell->type, node->children, datum);
 }
 
-bool ia2_machine_abort(Machine *machine, const Node *node, Ia2AbortCause cause)
+bool ia2_interpreter_abort(Machine *machine, const Node *node, Ia2AbortCause cause)
 {
     if (!machine->opponent) {
         machine->cause = cause;
@@ -107,7 +107,7 @@ Ia2Ending ia2_interpret(const Ia2Judgement *judgement, const Ia2Setup *setup,
     g_autoptr(Code) code = ia2_code_new(judgement, setup, error);
     if (!code)
         return IA2_END_STOPPED;
-    g_auto(Machine) machine = ia2_machine(setup, opponent, error);
+    g_auto(Machine) machine = ia2_interpreter(setup, opponent, error);
     g_autoptr(GArray) options = g_array_new(false, false, sizeof(Ia2Action));
     offer_questions(options, "", 0, code->result);
 

@@ -8,13 +8,13 @@ enum {
     MAX_STORE_MIB = 256,
 };
 
-Machine ia2_machine(const Ia2Setup *setup, const Ia2Opponent *opponent, Ia2Diag **error)
+Machine ia2_interpreter(const Ia2Setup *setup, const Ia2Opponent *opponent, Ia2Diag **error)
 {
     return (Machine){
         .setup = setup, .opponent = opponent, .error = error, .store.cells = g_ptr_array_new()};
 }
 
-void ia2_machine_clear(Machine *machine)
+void ia2_interpreter_clear(Machine *machine)
 {
     while (machine->store.cells->len > 0)
         ia2_store_leave(&machine->store);
@@ -45,14 +45,14 @@ static inline bool fetch(Machine *machine, const Value *from, Value *to)
     return !from->big || spend(machine, value_limbs(from));
 }
 
-// ia2_machine_ask() for a Q, without the call for the commonest operands.
+// ia2_interpreter_ask() for a Q, without the call for the commonest operands.
 static inline bool evaluate(Machine *machine, const Node *node, Value *value)
 {
     if (node->kind == IA2_TERM_NUMBER)
         return fetch(machine, &node->number, value);
     if (node->kind == IA2_TERM_APPLY && !node->cell->owner)
         return fetch(machine, &node->cell->value, value);
-    return ia2_machine_ask(machine, node, IA2_MOVE_Q, value);
+    return ia2_interpreter_ask(machine, node, IA2_MOVE_Q, value);
 }
 
 // False if the result does not fit in a word, or if the rule for signs is better left to GMP.
@@ -82,7 +82,7 @@ static bool calculate(Machine *machine, const Node *node, Ia2Operator op, Value 
     }
     if ((op == IA2_OP_DIV || op == IA2_OP_MOD) && value_is_zero(right)) {
         value_clear(left);
-        return ia2_machine_abort(machine, node, IA2_ABORT_DIVISION);
+        return ia2_interpreter_abort(machine, node, IA2_ABORT_DIVISION);
     }
     const uint64_t work = (value_limbs(left) + 1) * (value_limbs(right) + 1);
     if (ia2_value_operate_big(op, left, right))
@@ -200,7 +200,7 @@ static bool run_while(Machine *machine, const Node *node, Value *datum)
         if (repeats(&watch, machine))
             return machine_end(machine, IA2_END_REPEATS, node);
         if (!start_round(machine, node) ||
-            !ia2_machine_ask(machine, &node->children[1], IA2_MOVE_RUN, datum))
+            !ia2_interpreter_ask(machine, &node->children[1], IA2_MOVE_RUN, datum))
             break;
     }
     // Of the loops around the place where time ran out, the outermost is named.
@@ -240,10 +240,10 @@ static bool run_element(Machine *machine, const Node *node, Ia2MoveKind question
             return machine_end(machine, IA2_END_BLOCKED, node);
         if (question == IA2_MOVE_READ)
             value_clear(datum);
-        return ia2_machine_abort(machine, node, IA2_ABORT_INDEX);
+        return ia2_interpreter_abort(machine, node, IA2_ABORT_INDEX);
     }
     if (node->cell->owner)
-        return ia2_machine_call(machine, node, &index, question, datum);
+        return ia2_interpreter_call(machine, node, &index, question, datum);
     if (question == IA2_MOVE_READ)
         return fetch(machine, ia2_cell_element(node->cell, &index), datum);
     ia2_store_write_element(&machine->store, node->cell, &index, datum);
@@ -254,7 +254,7 @@ static inline bool run_name(Machine *machine, const Node *node, Ia2MoveKind ques
 {
     Cell *cell = node->cell;
     if (cell->owner)
-        return ia2_machine_call(machine, node, NULL, question, datum);
+        return ia2_interpreter_call(machine, node, NULL, question, datum);
     if (question != IA2_MOVE_WRITE)
         return fetch(machine, &cell->value, datum);
     store_write(&machine->store, cell, &cell->value, 0, datum);
@@ -269,7 +269,7 @@ static bool run_assignment(Machine *machine, const Node *node)
         return false;
     return variable->kind == IA2_TERM_APPLY
                ? run_name(machine, variable, IA2_MOVE_WRITE, &value)
-               : ia2_machine_ask(machine, variable, IA2_MOVE_WRITE, &value);
+               : ia2_interpreter_ask(machine, variable, IA2_MOVE_WRITE, &value);
 }
 
 static bool run_block(Machine *machine, const Node *node, Ia2MoveKind question, Value *datum)
@@ -277,7 +277,7 @@ static bool run_block(Machine *machine, const Node *node, Ia2MoveKind question, 
     if (!evaluate(machine, &node->children[0], &node->cell->value))
         return false;
     ia2_store_enter(&machine->store, node->cell);
-    const bool going = ia2_machine_ask(machine, &node->children[1], question, datum);
+    const bool going = ia2_interpreter_ask(machine, &node->children[1], question, datum);
     ia2_store_leave(&machine->store);
     return going;
 }
@@ -287,7 +287,7 @@ static bool run_mkvar(Machine *machine, const Node *node, Ia2MoveKind question, 
     if (question == IA2_MOVE_READ)
         return evaluate(machine, &node->children[1], datum);
     value_copy(&node->cell->value, datum);
-    const bool going = ia2_machine_ask(machine, &node->children[0], IA2_MOVE_RUN, datum);
+    const bool going = ia2_interpreter_ask(machine, &node->children[0], IA2_MOVE_RUN, datum);
     value_clear(&node->cell->value);
     return going;
 }
@@ -295,9 +295,9 @@ static bool run_mkvar(Machine *machine, const Node *node, Ia2MoveKind question, 
 static bool run_sequence(Machine *machine, const Node *node, Ia2MoveKind question, Value *datum)
 {
     for (size_t i = 0; i + 1 < node->count; i++)
-        if (!ia2_machine_ask(machine, &node->children[i], IA2_MOVE_RUN, datum))
+        if (!ia2_interpreter_ask(machine, &node->children[i], IA2_MOVE_RUN, datum))
             return false;
-    return ia2_machine_ask(machine, &node->children[node->count - 1], question, datum);
+    return ia2_interpreter_ask(machine, &node->children[node->count - 1], question, datum);
 }
 
 static bool run_if(Machine *machine, const Node *node, Ia2MoveKind question, Value *datum)
@@ -307,10 +307,10 @@ static bool run_if(Machine *machine, const Node *node, Ia2MoveKind question, Val
         return false;
     const size_t branch = truth ? 1 : 2;
     return branch == node->count ||
-           ia2_machine_ask(machine, &node->children[branch], question, datum);
+           ia2_interpreter_ask(machine, &node->children[branch], question, datum);
 }
 
-bool ia2_machine_ask(Machine *machine, const Node *node, Ia2MoveKind question, Value *datum)
+bool ia2_interpreter_ask(Machine *machine, const Node *node, Ia2MoveKind question, Value *datum)
 {
     switch (node->kind) {
     case IA2_TERM_NUMBER:
@@ -332,7 +332,7 @@ bool ia2_machine_ask(Machine *machine, const Node *node, Ia2MoveKind question, V
     case IA2_TERM_ASSIGN:
         return run_assignment(machine, node);
     case IA2_TERM_DEREF:
-        return ia2_machine_ask(machine, &node->children[0], IA2_MOVE_READ, datum);
+        return ia2_interpreter_ask(machine, &node->children[0], IA2_MOVE_READ, datum);
     case IA2_TERM_UNARY:
         return run_unary(machine, node, datum);
     case IA2_TERM_BINARY:

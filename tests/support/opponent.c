@@ -112,6 +112,7 @@ typedef struct {
     Recorder recorder;
     const Ia2Play *script;
     size_t position;
+    Ia2Move instead;
 } ScriptedOpponent;
 
 // By text and digits, since the two may be of different pools.
@@ -153,22 +154,30 @@ static bool compare_with_script(void *data, const Ia2Action *action)
     if (opponent->position == opponent->script->moves->len)
         return false;
     const Ia2Move *move = ia2_play_move(opponent->script, opponent->position);
-    if (!same_but_for_value(move, action) || !same_constant(move->value, action->value))
+    if (!same_but_for_value(move, action) || !same_constant(move->value, action->value)) {
+        opponent->instead = move_of(&opponent->recorder, action);
         return false;
+    }
     // Nothing is asked of the term beyond the script, so a loop that follows it is not run.
     return ++opponent->position < opponent->script->moves->len || !ia2_move_by_opponent(move);
 }
 
-Judged judge_play(const Judge *judge, const Ia2Play *play)
+Judged judge_play_within(const Judge *judge, const Ia2Play *play, uint64_t patience)
 {
     ScriptedOpponent opponent = {.recorder = recorder_new(judge, 0), .script = play};
     g_autoptr(Ia2Play) own = opponent.recorder.play;
     g_array_append_vals(own->lengths, play->lengths->data, play->lengths->len);
-    const Ia2Ending ending = interpret(
-        &(Ia2Opponent){choose_from_script, compare_with_script, &opponent}, REPLAY_PATIENCE);
+    const Ia2Ending ending =
+        interpret(&(Ia2Opponent){choose_from_script, compare_with_script, &opponent}, patience);
     return (Judged){.accepted = opponent.position,
                     .complete = ending == IA2_END_COMPLETE && opponent.position == play->moves->len,
-                    .ending = ending};
+                    .ending = ending,
+                    .instead = opponent.instead};
+}
+
+Judged judge_play(const Judge *judge, const Ia2Play *play)
+{
+    return judge_play_within(judge, play, REPLAY_PATIENCE);
 }
 
 // Tries every Opponent in turn, as an odometer does: a play is run afresh for each list of choices.

@@ -19,12 +19,15 @@ typedef struct {
     size_t accepted; // how many moves, from the first, the interpreter plays too
     bool complete;   // all of them, and they answer the opening question
     // What it did after those moves: LEFT if it made another move or the play was over, TIRED if it
-    // ran silently for a hundred million rounds.
+    // ran silently for too long.
     Ia2Ending ending;
+    Ia2Move instead; // that other move, in the judge's pool; otherwise ε
 } Judged;
 
 // Plays Opponent's moves of `play`, with its lengths, and compares Player's.
 Judged judge_play(const Judge *judge, const Ia2Play *play);
+// The same, with the rounds that a silent loop may take instead of a hundred million.
+Judged judge_play_within(const Judge *judge, const Ia2Play *play, uint64_t patience);
 
 typedef struct {
     long low, high;        // of the integers that Opponent plays

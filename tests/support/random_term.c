@@ -114,7 +114,8 @@ static void write_form(Writer *writer, const char *form, unsigned size)
             g_string_append_c(writer->out, *at);
             continue;
         }
-        const unsigned share = --holes == 0 ? size : MIN(size, 1 + below(writer, size / holes + 1));
+        const unsigned wish = --holes == 0 ? size : 1 + below(writer, size / holes + 1);
+        const unsigned share = MIN(size, wish);
         write_term(writer, *++at, share);
         size -= share;
     }

@@ -19,7 +19,7 @@ typedef struct {
     Ia2Ending ending;    // never LEFT; STOPPED only if the time ran out
     const Ia2Term *at;   // the subterm that aborted, diverged or was looping; borrowed, or NULL
     Ia2AbortCause cause; // if it aborts
-    char *value;         // if complete: "done", "16", "tt"; a term of type var is read
+    char *value;         // if complete: "skip", "16", "tt"; a term of type var is read
     // Of Ia2Stored: the free variables as they were left, in order of declaration. An array is
     // there with those of its elements that differ from the value that it was filled with.
     GArray *state;

@@ -1,0 +1,31 @@
+// Definability: a witness as a program that plays Opponent's part, and what happens when it runs.
+#pragma once
+
+#include "ia2/eval/evaluate.h"
+#include "ia2/query/witness.h"
+#include "ia2/syntax/scope.h"
+
+// One closed command of the script, read back from its text and run.
+typedef struct {
+    const char *name; // "in_context", "in_left" or "in_right"
+    const Ia2Judgement *judgement;
+    Ia2Evaluation *evaluation; // NULL if the run went past a limit
+    char *failure;             // which then is named here
+} Ia2Trial;
+
+typedef struct {
+    char *source;
+    Ia2Trial subject; // with the term that has the play
+    Ia2Trial other;   // only for a difference
+} Ia2Context;
+
+// The script means the same in a fresh shell as in `workspace` under `settings`, and of that
+// workspace it redefines only its commands' names. Fails if it is past a limit, or when
+// interrupted.
+Ia2Context *ia2_context(const Ia2Witness *witness, const Ia2Scope *workspace, Ia2Settings settings,
+                        const Ia2Deadline *deadline, Ia2Diag **error);
+void ia2_context_free(Ia2Context *context);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Context, ia2_context_free)
+
+// Whether the play has run^abort. Unless it is a difference, its context then ends there.
+bool ia2_play_aborts(const Ia2Play *play);

@@ -1,0 +1,129 @@
+// Tries the scripts from the plainest to the most watchful, and runs the one that it keeps.
+#include "ia2/syntax/entry.h"
+#include "query/context/script.h"
+
+// How long a term may run before a plainer script is given up, or a proved divergence left alone.
+static const uint64_t BRIEF_ROUNDS = 1000000;
+static const double BRIEF_SECONDS = 1;
+
+typedef struct {
+    const Cast *cast;
+    const Ia2Scope *workspace;
+    Ia2Settings settings;
+    const Ia2Deadline *deadline;
+} Request;
+
+static void trial_clear(Ia2Trial *trial)
+{
+    if (trial->judgement)
+        ia2_judgement_unref(trial->judgement);
+    ia2_evaluation_free(trial->evaluation);
+    g_free(trial->failure);
+}
+
+void ia2_context_free(Ia2Context *context)
+{
+    trial_clear(&context->subject);
+    trial_clear(&context->other);
+    g_free(context->source);
+    g_free(context);
+}
+
+static bool find_command(const Request *request, const Ia2Scope *scope, Ia2Trial *trial,
+                         Ia2Diag **error)
+{
+    if (!trial->name)
+        return true;
+    trial->judgement =
+        ia2_definition_judgement(ia2_scope_find(scope, trial->name), request->deadline, error);
+    return trial->judgement != NULL;
+}
+
+static bool load(const Request *request, Ia2Context *context, Ia2Diag **error)
+{
+    g_autoptr(Ia2Scope) scope = ia2_scope_new();
+    g_autoptr(Ia2Source) source =
+        ia2_source_decode("<context>", context->source, strlen(context->source), error);
+    if (!source)
+        return false;
+    Ia2Entry entry;
+    for (size_t offset = 0; ia2_entry_next(source, &offset, &entry);) {
+        g_autoptr(Ia2Outcome) outcome =
+            ia2_scope_run(scope, source, entry.span, request->deadline, error);
+        if (!outcome)
+            return false;
+    }
+    return find_command(request, scope, &context->subject, error) &&
+           find_command(request, scope, &context->other, error);
+}
+
+static Ia2Context *write_context(const Request *request, Watchfulness watchfulness, Ia2Diag **error)
+{
+    g_autoptr(Ia2Context) context = g_new0(Ia2Context, 1);
+    const bool left = request->cast->witness->subject_is_left;
+    context->source =
+        ia2_script_text(request->cast, watchfulness, request->workspace, request->settings);
+    context->subject.name = "in_context";
+    if (cast_compares(request->cast)) {
+        context->subject.name = left ? "in_left" : "in_right";
+        context->other.name = left ? "in_right" : "in_left";
+    }
+    g_autoptr(Ia2Diag) failure = NULL;
+    if (load(request, context, &failure))
+        return g_steal_pointer(&context);
+    // The failure's place is in the script, which nobody has seen.
+    if (ia2_deadline_check(request->deadline, error))
+        ia2_fail(error, "the context cannot be written as a program: %s", failure->message);
+    return NULL;
+}
+
+// Fails only when interrupted.
+static bool run(const Request *request, Ia2Trial *trial, double seconds, uint64_t patience,
+                Ia2Diag **error)
+{
+    const Ia2Deadline deadline = ia2_deadline_within(request->deadline, seconds);
+    const Ia2Setup setup = {
+        .settings = request->settings, .patience = patience, .deadline = &deadline};
+    g_autoptr(Ia2Diag) failure = NULL;
+    trial->evaluation = ia2_evaluate(trial->judgement, &setup, &failure);
+    if (trial->evaluation)
+        return true;
+    trial->failure = g_strdup(failure->message);
+    return failure->kind != IA2_DIAG_INTERRUPTED || ia2_deadline_check(request->deadline, error);
+}
+
+// An index out of range does not count: under other settings it would abort.
+static bool diverged(const Ia2Trial *trial)
+{
+    return trial->evaluation && (trial->evaluation->ending == IA2_END_DIVERGE ||
+                                 trial->evaluation->ending == IA2_END_REPEATS);
+}
+
+static Ia2Context *separate(const Request *request, Ia2Diag **error)
+{
+    // A term that never answers needs no watching, and may never be seen to repeat itself.
+    const bool silent = request->cast->witness->other_move.kind == IA2_MOVE_SILENT;
+    for (Watchfulness watchfulness = WATCH_VALUES;; watchfulness++) {
+        g_autoptr(Ia2Context) context = write_context(request, watchfulness, error);
+        const bool last = watchfulness == WATCH_ORDER;
+        const double half = ia2_deadline_left(request->deadline) / 2;
+        if (!context || !run(request, &context->other, last ? half : MIN(half, BRIEF_SECONDS),
+                             last ? 0 : BRIEF_ROUNDS, error))
+            return NULL;
+        if (last || silent || diverged(&context->other))
+            return g_steal_pointer(&context);
+    }
+}
+
+Ia2Context *ia2_context(const Ia2Witness *witness, const Ia2Scope *workspace, Ia2Settings settings,
+                        const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    g_autoptr(Cast) cast = ia2_cast_new(witness);
+    const Request request = {cast, workspace, settings, deadline};
+    g_autoptr(Ia2Context) context = cast_compares(cast)
+                                        ? separate(&request, error)
+                                        : write_context(&request, WATCH_VALUES, error);
+    if (!context || !run(&request, &context->subject, ia2_deadline_left(deadline), 0, error))
+        return NULL;
+    return g_steal_pointer(&context);
+}
