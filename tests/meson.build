@@ -8,7 +8,8 @@ support = static_library('support',
 foreach name : run_command('sh', '-c', 'ls unit | sed -n "s/\\.c$//p"', check: true).stdout().split()
   program = executable(name, 'unit' / name + '.c',
     link_with: support, dependencies: libia2_dep, build_by_default: false)
-  test(name, program, suite: 'unit', protocol: 'tap', timeout: 300)
+  test(name, program, suite: 'unit', protocol: 'tap', timeout: 300,
+    env: test_environment, depends: ia2)
 endforeach
 
 foreach name : run_command('sh', '-c', 'ls shell | sed -n "s/^\\(test_.*\\)\\.py$/\\1/p"', check: true).stdout().split()

@@ -62,7 +62,6 @@ typedef struct {
     uint32_t subscript;   // which of a register's successive values it is; 0 for none
     uint32_t index;       // dense in the pool, for tables
     bool is_length;       // a length never changes, and is always at least 1
-    bool is_bound;        // in an invariant, it stands for every integer
 } Ia2Symbol;
 
 typedef struct Ia2Expr Ia2Expr;

@@ -1,4 +1,4 @@
-#include "model/expr/guard.h"
+#include "ia2/model/guard.h"
 
 #include "ia2/model/linear.h"
 #include "model/expr/pool.h"

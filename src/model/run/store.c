@@ -1,4 +1,4 @@
-#include "model/run/store.h"
+#include "ia2/model/store.h"
 
 #include "model/expr/pool.h"
 #include "model/run/table.h"

@@ -1,7 +1,7 @@
 // Many rounds of a silent loop at once.
 #pragma once
 
-#include "model/run/store.h"
+#include "ia2/model/store.h"
 
 typedef enum {
     IA2_STRIDE_NONE,    // the loop does more than count

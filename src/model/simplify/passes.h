@@ -1,8 +1,8 @@
 // The passes of simplification, one a file. Each leaves the automaton sealed, with the same plays.
 #pragma once
 
+#include "ia2/model/guard.h"
 #include "ia2/model/liveness.h"
-#include "model/expr/guard.h"
 #include "model/simplify/simplify.h"
 
 typedef struct {
