@@ -137,6 +137,38 @@ void ia2_transition_visit_reads(const Ia2Transition *transition, Ia2SymbolVisito
         ia2_expr_visit_symbols(transition->move.value, visit, data);
 }
 
+static guint id_of(const Ia2Expr *expr)
+{
+    return expr ? expr->id : 0;
+}
+
+guint ia2_label_hash(gconstpointer transition)
+{
+    const Ia2Transition *t = transition;
+    guint hash = t->guard->id * 31 + t->move.kind + g_direct_hash(t->move.port);
+    hash = (hash * 65599 + id_of(t->move.index)) * 65599 + id_of(t->move.value);
+    for (size_t i = 0; i < t->update_count; i++)
+        hash = (hash * 31 + t->updates[i].target->id) * 65599 + t->updates[i].value->id;
+    return hash;
+}
+
+bool ia2_same_action(const Ia2Transition *a, const Ia2Transition *b)
+{
+    if (a->update_count != b->update_count || !ia2_move_equal(&a->move, &b->move))
+        return false;
+    for (size_t i = 0; i < a->update_count; i++)
+        if (a->updates[i].target != b->updates[i].target ||
+            a->updates[i].value != b->updates[i].value)
+            return false;
+    return true;
+}
+
+gboolean ia2_label_equal(gconstpointer a, gconstpointer b)
+{
+    return ((const Ia2Transition *)a)->guard == ((const Ia2Transition *)b)->guard &&
+           ia2_same_action(a, b);
+}
+
 Ia2Transition ia2_transition_then(Ia2Pool *pool, const Ia2Transition *first,
                                   const Ia2Transition *second)
 {

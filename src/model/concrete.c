@@ -146,10 +146,7 @@ static bool expand(Exploration *e, const Configuration *from)
 
 static void drop_dead_ends(Ia2Automaton *automaton)
 {
-    g_autofree bool *useful = g_new(bool, automaton->state_count);
-    for (size_t state = 0; state < automaton->state_count; state++)
-        useful[state] = automaton->states[state].final;
-    ia2_close_backwards(automaton, useful);
+    g_autofree bool *useful = ia2_can_finish(automaton);
     for (size_t i = 0; i < automaton->transition_count; i++)
         if (!useful[automaton->transitions[i].to])
             automaton->transitions[i].guard = ia2_truth(automaton->pool, false);

@@ -41,3 +41,12 @@ void ia2_close_backwards(const Ia2Automaton *automaton, bool *states)
         }
     }
 }
+
+bool *ia2_can_finish(const Ia2Automaton *automaton)
+{
+    bool *states = g_new(bool, automaton->state_count);
+    for (size_t state = 0; state < automaton->state_count; state++)
+        states[state] = automaton->states[state].final;
+    ia2_close_backwards(automaton, states);
+    return states;
+}

@@ -19,6 +19,17 @@ Ia2Sort ia2_port_sort(const Ia2Port *port)
     return boolean ? IA2_SORT_BOOL : IA2_SORT_INT;
 }
 
+size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2])
+{
+    if (type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL) {
+        kinds[0] = IA2_MOVE_READ;
+        kinds[1] = IA2_MOVE_WRITE;
+        return 2;
+    }
+    kinds[0] = type == IA2_TYPE_COM ? IA2_MOVE_RUN : IA2_MOVE_Q;
+    return 1;
+}
+
 bool ia2_move_equal(const Ia2Move *a, const Ia2Move *b)
 {
     return a->kind == b->kind && a->binds == b->binds && a->hidden == b->hidden &&

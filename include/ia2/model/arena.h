@@ -21,6 +21,8 @@ bool ia2_port_is_abort(const Ia2Port *port);
 // The sort of the values that pass through a port that is not a command's.
 Ia2Sort ia2_port_sort(const Ia2Port *port);
 
+// Puts the questions of a base type in `kinds`, and returns how many there are.
+size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2]);
 // The length of an array, a number or a symbol; NULL for any other name.
 const Ia2Expr *ia2_array_length(Ia2Pool *pool, const Ia2Name *name);
 

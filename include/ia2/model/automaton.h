@@ -86,6 +86,12 @@ void ia2_transition_visit_reads(const Ia2Transition *transition, Ia2SymbolVisito
 Ia2Transition ia2_transition_then(Ia2Pool *pool, const Ia2Transition *first,
                                   const Ia2Transition *second);
 
+// Whether two transitions have the same updates, in the same order, and the same move.
+bool ia2_same_action(const Ia2Transition *a, const Ia2Transition *b);
+// For a GHashTable whose keys are transitions, compared by guard, updates and move.
+guint ia2_label_hash(gconstpointer transition);
+gboolean ia2_label_equal(gconstpointer a, gconstpointer b);
+
 // The number of ε-transitions.
 size_t ia2_automaton_silent_count(const Ia2Automaton *automaton);
 

@@ -20,3 +20,5 @@ static inline uint32_t ia2_in_degree(const Ia2Incoming *incoming, Ia2StateId sta
 
 // Adds to `states`, a flag for each state, all those from which a flagged one can be reached.
 void ia2_close_backwards(const Ia2Automaton *automaton, bool *states);
+// For each state, whether a final one can be reached from it, guards aside. The caller frees it.
+bool *ia2_can_finish(const Ia2Automaton *automaton);

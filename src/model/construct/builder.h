@@ -92,8 +92,6 @@ Point ia2_build_relay(Builder *b, const Ia2Port *port, const Ia2Expr *index, Poi
                       Question question);
 // "1", "2", …, in the pool.
 const char *ia2_numbered_tag(Ia2Pool *pool, size_t number);
-// Puts the questions of a base type in `kinds`, and returns how many there are.
-size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2]);
 // Opponent asks a question in a port. The result is the state after it.
 Point ia2_build_question(Builder *b, const Ia2Port *port, Point from, Question *question);
 // Player answers such a question, with the value at `from` if it calls for one.

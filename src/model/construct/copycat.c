@@ -3,17 +3,6 @@
 
 #include <stdio.h>
 
-size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2])
-{
-    if (type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL) {
-        kinds[0] = IA2_MOVE_READ;
-        kinds[1] = IA2_MOVE_WRITE;
-        return 2;
-    }
-    kinds[0] = type == IA2_TYPE_COM ? IA2_MOVE_RUN : IA2_MOVE_Q;
-    return 1;
-}
-
 const char *ia2_numbered_tag(Ia2Pool *pool, size_t number)
 {
     char digits[24];

@@ -2,30 +2,9 @@
 // against each other, as Valmari and Lehtinen do for automata with partial transition functions.
 #include "ia2/model/incoming.h"
 #include "model/simplify/partition.h"
-#include "model/simplify/passes.h"
+#include "model/simplify/simplify.h"
 
 enum { POLL_WORK = 4096 };
-
-static guint id_of(const Ia2Expr *expr)
-{
-    return expr ? expr->id : 0;
-}
-
-static guint hash_label(gconstpointer transition)
-{
-    const Ia2Transition *t = transition;
-    guint hash = t->guard->id * 31 + t->move.kind + g_direct_hash(t->move.port);
-    hash = (hash * 65599 + id_of(t->move.index)) * 65599 + id_of(t->move.value);
-    for (size_t i = 0; i < t->update_count; i++)
-        hash = (hash * 31 + t->updates[i].target->id) * 65599 + t->updates[i].value->id;
-    return hash;
-}
-
-static gboolean equal_labels(gconstpointer a, gconstpointer b)
-{
-    return ((const Ia2Transition *)a)->guard == ((const Ia2Transition *)b)->guard &&
-           ia2_same_action(a, b);
-}
 
 // The number of `key` among those seen so far.
 static uint32_t classify(GHashTable *classes, gconstpointer key)
@@ -40,7 +19,7 @@ static uint32_t classify(GHashTable *classes, gconstpointer key)
 
 static Partition by_label(const Ia2Automaton *automaton)
 {
-    g_autoptr(GHashTable) labels = g_hash_table_new(hash_label, equal_labels);
+    g_autoptr(GHashTable) labels = g_hash_table_new(ia2_label_hash, ia2_label_equal);
     uint32_t *sets = g_new(uint32_t, automaton->transition_count);
     for (size_t i = 0; i < automaton->transition_count; i++)
         sets[i] = classify(labels, &automaton->transitions[i]);

@@ -45,5 +45,3 @@ const Ia2Expr *ia2_after_updates(Ia2Pool *pool, const Ia2Expr *expr, const Ia2Up
 // Substitutes in the guard and the updates' values with `before`, and in the move with `after`.
 void ia2_substitute_transition(Ia2Pool *pool, Ia2Transition *t, Ia2Lookup before, Ia2Lookup after,
                                void *data);
-// Whether two transitions have the same updates, in the same order, and the same move.
-bool ia2_same_action(const Ia2Transition *a, const Ia2Transition *b);

@@ -131,17 +131,6 @@ void ia2_substitute_transition(Ia2Pool *pool, Ia2Transition *t, Ia2Lookup before
     }
 }
 
-bool ia2_same_action(const Ia2Transition *a, const Ia2Transition *b)
-{
-    if (a->update_count != b->update_count || !ia2_move_equal(&a->move, &b->move))
-        return false;
-    for (size_t i = 0; i < a->update_count; i++)
-        if (a->updates[i].target != b->updates[i].target ||
-            a->updates[i].value != b->updates[i].value)
-            return false;
-    return true;
-}
-
 // Unites one pair of the transitions, and leaves the second with the guard ff.
 static bool unite_pair(Simplifier *s, Ia2Transition *transitions, size_t count)
 {

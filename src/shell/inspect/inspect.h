@@ -1,0 +1,20 @@
+// The commands that show how a term is modelled. commands/model.c declares them.
+#pragma once
+
+#include "shell/command.h"
+
+bool inspect_model(Session *session, Args *args, Reply *reply, Ia2Diag **error);
+bool inspect_concrete(Session *session, Args *args, Reply *reply, Ia2Diag **error);
+bool inspect_arena(Session *session, Args *args, Reply *reply, Ia2Diag **error);
+bool inspect_tree(Session *session, Args *args, Reply *reply, Ia2Diag **error);
+bool inspect_explain(Session *session, Args *args, Reply *reply, Ia2Diag **error);
+bool inspect_regex(Session *session, Args *args, Reply *reply, Ia2Diag **error);
+
+// How the user can name the subterms of an operand.
+typedef struct {
+    const char *name; // of the definition; NULL for a term in parentheses
+    size_t first;     // the operand's own number there
+} Numbering;
+
+// The name belongs to the reply.
+Numbering numbering_of(Reply *reply, const Operand *term);
