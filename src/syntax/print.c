@@ -168,18 +168,20 @@ static void write_call(Printer *printer, const char *function, const Ia2Term *te
     put(printer, term->child_count > 0 ? ")" : "");
 }
 
-// What follows "then", "else" or "do". True if it is a block in braces.
+// What follows "then", "else" or "do". True if it ends in a brace at the start of a line.
 static bool write_branch(Printer *printer, const Ia2Term *term, Level level)
 {
-    if (level_of(term) >= level || term->type->kind != IA2_TYPE_COM) {
-        write_indented(printer, term, level, " ");
-        return false;
+    bool outer = printer->breaking, broken = outer && !fits(printer, term);
+    bool block = level_of(term) < level && term->type->kind == IA2_TYPE_COM;
+    printer->breaking = broken;
+    put(printer, block ? " {" : "");
+    write_indented(printer, term, block ? LEVEL_OPEN : level, " ");
+    if (block) {
+        separate(printer, " ");
+        put(printer, "}");
     }
-    put(printer, " {");
-    write_indented(printer, term, LEVEL_OPEN, " ");
-    separate(printer, " ");
-    put(printer, "}");
-    return true;
+    printer->breaking = outer;
+    return block && broken;
 }
 
 static void write_condition(Printer *printer, const char *before, const Ia2Term *term,
