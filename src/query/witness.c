@@ -1,5 +1,46 @@
 #include "ia2/query/witness.h"
 
+// Of an array, or of a value that is not known.
+enum { MAX_FOLLOWED_SIZE = 1000 };
+
+// A symbol that stands alone as the value of a move is what the play has there.
+static GHashTable *values_in_play(const Ia2Play *play, const Ia2Unrolling *unrolling)
+{
+    GHashTable *values = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < play->lengths->len; i++) {
+        const Ia2Binding *length = &g_array_index(play->lengths, Ia2Binding, i);
+        g_hash_table_insert(values, (void *)length->symbol, (void *)length->value);
+    }
+    for (guint i = 0, position = 0; i < unrolling->letters->len; i++) {
+        const Ia2Move *move = &g_array_index(unrolling->letters, Ia2Transition, i).move;
+        if (!ia2_move_is_visible(move))
+            continue;
+        const Ia2Expr *played = ia2_play_move(play, position++)->value;
+        if (move->value && move->value->kind == IA2_EXPR_SYMBOL)
+            g_hash_table_insert(values, (void *)move->value, (void *)played);
+    }
+    return values;
+}
+
+GArray *ia2_witness_assignment(const Ia2Witness *witness, const Ia2Unrolling *unrolling)
+{
+    const Ia2Play *play = witness->play;
+    g_autoptr(GHashTable) values = values_in_play(play, unrolling);
+    GArray *assignment = g_array_copy(play->lengths);
+    for (guint i = 0; i < unrolling->symbols->len; i++) {
+        const Ia2Update *made = &g_array_index(unrolling->symbols, Ia2Update, i);
+        const Ia2Expr *value = g_hash_table_lookup(values, made->target);
+        value =
+            value ? value : ia2_substitute(play->pool, made->value, ia2_lookup_in_table, values);
+        if (!value || value->size > MAX_FOLLOWED_SIZE)
+            continue;
+        g_hash_table_insert(values, (void *)made->target, (void *)value);
+        if (ia2_is_constant(value))
+            g_array_append_vals(assignment, &(Ia2Binding){made->target, value}, 1);
+    }
+    return assignment;
+}
+
 void ia2_witness_free(Ia2Witness *witness)
 {
     if (!witness)

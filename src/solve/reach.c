@@ -216,6 +216,13 @@ Ia2Reach *ia2_reach_briefly(Ia2Solver *solver, const Ia2Problem *problem, size_t
     return answer(solver, &question, error);
 }
 
+size_t ia2_fewest_moves(const Ia2Problem *problem)
+{
+    g_autoptr(Ia2Graph) graph = ia2_graph_of_problem(problem);
+    const uint32_t moves = graph->distances[IA2_START_STATE];
+    return moves == IA2_NEVER ? SIZE_MAX : moves;
+}
+
 void ia2_reach_free(Ia2Reach *reach)
 {
     if (!reach)

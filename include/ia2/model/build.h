@@ -20,3 +20,6 @@ typedef enum {
 // share only their lengths and ports.
 Ia2Automaton *ia2_model(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Settings settings,
                         Ia2Form form, const Ia2Deadline *deadline, Ia2Diag **error);
+
+// The kind of expression that an operator of the language makes.
+Ia2ExprKind ia2_operator_kind(Ia2Operator op);

@@ -3,6 +3,7 @@
 
 #include "ia2/model/automaton.h"
 #include "ia2/model/play.h"
+#include "ia2/model/unroll.h"
 #include "ia2/syntax/settings.h"
 
 typedef enum {
@@ -31,6 +32,11 @@ typedef struct {
     size_t parting;     // the position of the first move that the other term does not make
     Ia2Move other_move; // what it plays there instead; ε if it never answers
 } Ia2Witness;
+
+// What the play gives to the lengths and to the integer and boolean symbols of `unrolling`, which
+// is of the play's path through the subject's model. Values that depend on rounds left out of the
+// path are left out too. The caller unrefs this array of Ia2Binding.
+GArray *ia2_witness_assignment(const Ia2Witness *witness, const Ia2Unrolling *unrolling);
 
 void ia2_witness_free(Ia2Witness *witness);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Witness, ia2_witness_free)

@@ -40,5 +40,9 @@ Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadl
 // does not depend on the machine's speed.
 Ia2Reach *ia2_reach_briefly(Ia2Solver *solver, const Ia2Problem *problem, size_t bound,
                             const Ia2Deadline *deadline, Ia2Diag **error);
+// The fewest moves to a target if every guard held; SIZE_MAX if there is no way at all. The start
+// must not be a target.
+size_t ia2_fewest_moves(const Ia2Problem *problem);
+
 void ia2_reach_free(Ia2Reach *reach);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Reach, ia2_reach_free)

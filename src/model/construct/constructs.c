@@ -1,4 +1,5 @@
 // The automata of the language's constructs.
+#include "ia2/model/build.h"
 #include "model/construct/builder.h"
 
 static const Question RUN = {.kind = IA2_MOVE_RUN};
@@ -12,6 +13,11 @@ static const Ia2ExprKind OPERATORS[] = {
     [IA2_OP_GT] = IA2_EXPR_GT,   [IA2_OP_GE] = IA2_EXPR_GE,   [IA2_OP_AND] = IA2_EXPR_AND,
     [IA2_OP_OR] = IA2_EXPR_OR,   [IA2_OP_NEG] = IA2_EXPR_NEG, [IA2_OP_NOT] = IA2_EXPR_NOT,
 };
+
+Ia2ExprKind ia2_operator_kind(Ia2Operator op)
+{
+    return OPERATORS[op];
+}
 
 static Point with_value(Point point, const Ia2Expr *value)
 {
@@ -49,7 +55,8 @@ Point ia2_build_abort(Builder *b, Point from, Ia2Sort sort)
 static Point operate(Builder *b, const Ia2Term *term, const Ia2Expr *left, Point right)
 {
     const Ia2Expr *divisor = right.value;
-    const Point result = with_value(right, ia2_binary(b->pool, OPERATORS[term->op], left, divisor));
+    const Point result =
+        with_value(right, ia2_binary(b->pool, ia2_operator_kind(term->op), left, divisor));
     if (term->op != IA2_OP_DIV && term->op != IA2_OP_MOD)
         return result;
     const Ia2Expr *defined = ia2_binary(b->pool, IA2_EXPR_NE, divisor, ia2_integer(b->pool, 0));
@@ -173,7 +180,7 @@ Point ia2_build_term(Builder *b, const Ia2Term *term, Point from, Question quest
         return ia2_build_ask(b, term, 0, from, READ);
     case IA2_TERM_UNARY:
         from = ia2_build_ask(b, term, 0, from, EVALUATE);
-        return with_value(from, ia2_unary(b->pool, OPERATORS[term->op], from.value));
+        return with_value(from, ia2_unary(b->pool, ia2_operator_kind(term->op), from.value));
     case IA2_TERM_BINARY:
         return binary(b, term, from);
     case IA2_TERM_MKVAR:

@@ -1,0 +1,147 @@
+#include "query/verify/completion.h"
+
+#include "ia2/model/liveness.h"
+
+// An unsealed automaton with a start and `copies` times the states of `model` after it.
+static Ia2Automaton *frame_for(const Ia2Automaton *model, uint32_t copies)
+{
+    Ia2Automaton *automaton = ia2_automaton_new(model->pool, model->arena);
+    ia2_automaton_add_state(automaton, (Ia2State){0});
+    for (uint32_t i = 0; i < copies * model->state_count; i++)
+        ia2_automaton_add_state(automaton, model->states[i % model->state_count]);
+    for (uint32_t i = 0; i < model->transition_count; i++) {
+        Ia2Transition t = model->transitions[i];
+        t.from++;
+        t.to++;
+        ia2_automaton_add(automaton, t);
+    }
+    return automaton;
+}
+
+// The model, starting where `run` is.
+static Ia2Automaton *continuations(const Ia2Witness *witness, Ia2Run *run)
+{
+    const Ia2Automaton *model = witness->subject.model;
+    Ia2Pool *pool = model->pool;
+    g_autoptr(Ia2Liveness) liveness = ia2_liveness_new(model);
+    size_t count = 0;
+    const Ia2Expr *const *live = ia2_live_registers(liveness, ia2_run_state(run), &count);
+    Ia2Update *values = ia2_pool_alloc(pool, count * sizeof *values);
+    for (size_t i = 0; i < count; i++)
+        values[i] = (Ia2Update){live[i], ia2_run_value(run, live[i])};
+    const Ia2Expr *lengths = ia2_truth(pool, true);
+    for (guint i = 0; i < witness->play->lengths->len; i++) {
+        const Ia2Binding *length = &g_array_index(witness->play->lengths, Ia2Binding, i);
+        lengths =
+            ia2_and(pool, lengths, ia2_binary(pool, IA2_EXPR_EQ, length->symbol, length->value));
+    }
+    Ia2Automaton *automaton = frame_for(model, 1);
+    ia2_automaton_add(automaton, (Ia2Transition){.to = ia2_run_state(run) + 1,
+                                                 .guard = lengths,
+                                                 .updates = values,
+                                                 .update_count = (uint32_t)count});
+    return automaton;
+}
+
+// The plays of the model whose first run^abort is move number `moves`. They start in a second copy,
+// which counts the moves that are left, and cross over with that move.
+static Ia2Automaton *aborting_at(const Ia2Automaton *model, long moves)
+{
+    Ia2Pool *pool = model->pool;
+    const Ia2StateId second = 1 + model->state_count;
+    const Ia2Expr *left = ia2_symbol(pool, IA2_SORT_INT, (Ia2Symbol){.name = "Left"});
+    const Ia2Expr *one = ia2_integer(pool, 1);
+    const Ia2Update all = {left, ia2_integer(pool, moves)};
+    const Ia2Update fewer = {left, ia2_binary(pool, IA2_EXPR_SUB, left, one)};
+    Ia2Automaton *automaton = frame_for(model, 2);
+    ia2_automaton_add(
+        automaton,
+        (Ia2Transition){.to = second, .updates = ia2_updates(pool, &all, 1), .update_count = 1});
+    Ia2Transition tick = {.updates = ia2_updates(pool, &fewer, 1), .update_count = 1};
+    for (uint32_t i = 0; i < model->transition_count; i++) {
+        const Ia2Transition *original = &model->transitions[i];
+        const bool aborts = ia2_move_aborts(&original->move);
+        tick.guard = ia2_binary(pool, aborts ? IA2_EXPR_EQ : IA2_EXPR_GT, left, one);
+        Ia2Transition t = ia2_move_is_visible(&original->move)
+                              ? ia2_transition_then(pool, &tick, original)
+                              : *original;
+        t.from = original->from + second;
+        t.to = original->to + (aborts ? 1 : second);
+        ia2_automaton_add(automaton, t);
+    }
+    return automaton;
+}
+
+// Seals an automaton from frame_for(), and flags the final state of its first copy of `model`.
+static bool *seal_with_targets(Ia2Automaton *automaton, const Ia2Automaton *model)
+{
+    ia2_automaton_seal(automaton);
+    bool *targets = g_new0(bool, automaton->state_count);
+    for (Ia2StateId state = 0; state < model->state_count; state++)
+        targets[state + 1] = model->states[state].final;
+    return targets;
+}
+
+// No play is complete sooner than this after a run^abort; SIZE_MAX if none ever is.
+static size_t fewest_more_moves(const Ia2Automaton *model)
+{
+    g_autoptr(Ia2Automaton) automaton = frame_for(model, 1);
+    for (uint32_t i = 0; i < model->transition_count; i++)
+        if (ia2_move_aborts(&model->transitions[i].move))
+            ia2_automaton_add(automaton, (Ia2Transition){.to = model->transitions[i].to + 1});
+    g_autofree bool *targets = seal_with_targets(automaton, model);
+    return ia2_fewest_moves(&(Ia2Problem){automaton, targets});
+}
+
+// Looks for a run of fewer than `bound` moves to those targets. Takes over `automaton`.
+static Ia2Reach *finish(const Ia2Inquiry *inquiry, const Ia2Automaton *model,
+                        Ia2Automaton *automaton, size_t bound, Ia2Diag **error)
+{
+    g_autofree bool *targets = seal_with_targets(automaton, model);
+    const Ia2Problem problem = {automaton, targets};
+    const Ia2Deadline share =
+        ia2_deadline_within(inquiry->deadline, ia2_deadline_left(inquiry->deadline) / 2);
+    Ia2Reach *reach = ia2_reach_briefly(inquiry->solver, &problem, bound, &share, error);
+    ia2_automaton_unref(automaton);
+    return reach;
+}
+
+static bool ends_with(const Ia2Witness *witness, const Ia2Inquiry *inquiry, Ia2Run *run,
+                      const Ia2Play *play)
+{
+    return play && ia2_run_through(run, play, inquiry->deadline, NULL) &&
+           witness->subject.model->states[ia2_run_state(run)].final;
+}
+
+bool ia2_complete_witness(Ia2Finding *finding, const Ia2Inquiry *inquiry, Ia2Run *run,
+                          Ia2Diag **error)
+{
+    Ia2Witness *witness = finding->witness;
+    const Ia2Automaton *model = witness->subject.model;
+    const size_t prefix = witness->play->moves->len;
+    const size_t fewest = fewest_more_moves(model);
+    if (fewest == SIZE_MAX)
+        return true;
+    g_autoptr(Ia2Reach) rest = finish(inquiry, model, continuations(witness, run), SIZE_MAX, error);
+    if (!rest)
+        return false;
+    witness->complete = ends_with(witness, inquiry, run, rest->play);
+    if (witness->complete)
+        g_array_append_vals(witness->play->moves, rest->play->moves->data, rest->play->moves->len);
+    const size_t bound = witness->complete ? witness->play->moves->len : SIZE_MAX;
+    if (bound == prefix + fewest)
+        return true;
+
+    // Another way to abort as soon may end sooner.
+    g_autoptr(Ia2Reach) whole =
+        finish(inquiry, model, aborting_at(model, (long)prefix), bound, error);
+    if (!whole)
+        return false;
+    g_autoptr(Ia2Run) afresh = ia2_run_new(model, whole->play ? whole->play->lengths : NULL);
+    if (ends_with(witness, inquiry, afresh, whole->play)) {
+        ia2_play_free(witness->play);
+        witness->play = g_steal_pointer(&whole->play);
+        witness->complete = true;
+    }
+    return true;
+}

@@ -1,0 +1,68 @@
+// Matching by backtracking over where each item of the pattern stands in the play.
+#include "query/verify/template.h"
+
+static bool meets(GHashTable *values, Ia2Slot slot, const Ia2Expr *actual)
+{
+    if (slot.defines)
+        g_hash_table_insert(values, (void *)slot.expr, (void *)actual);
+    return !slot.expr || slot.expr == actual || g_hash_table_lookup(values, slot.expr) == actual;
+}
+
+static bool matches(GHashTable *values, const Ia2Item *item, const Ia2Move *move)
+{
+    return item->kind == move->kind && item->port == move->port &&
+           meets(values, item->index, move->index) && meets(values, item->value, move->value);
+}
+
+static bool place_items(const Ia2Template *template, const Ia2Play *play, GHashTable *values,
+                        const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    const size_t count = template->items->len;
+    const size_t length = play->moves->len;
+    g_autofree size_t *places = g_new(size_t, count);
+    size_t item = 0;
+    size_t place = 0;
+    while (ia2_deadline_check(deadline, error)) {
+        if (item == count) {
+            if ((place == length || template->ends_in_gap) &&
+                ia2_is_true(
+                    ia2_substitute(play->pool, template->condition, ia2_lookup_in_table, values)))
+                return true;
+        } else if (place < length) {
+            const Ia2Item *wanted = ia2_template_item(template, item);
+            if (matches(values, wanted, ia2_play_move(play, place))) {
+                places[item++] = place++;
+                continue;
+            }
+            if (wanted->after_gap) {
+                place++;
+                continue;
+            }
+        }
+        // Widen the latest gap.
+        do {
+            if (item-- == 0)
+                return false;
+        } while (!ia2_template_item(template, item)->after_gap);
+        place = places[item] + 1;
+    }
+    return false;
+}
+
+bool ia2_template_fits(const Ia2Template *template, const Ia2Play *play,
+                       const Ia2Deadline *deadline, GArray *names, Ia2Diag **error)
+{
+    g_autoptr(GHashTable) values = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < play->lengths->len; i++) {
+        const Ia2Binding *length = &g_array_index(play->lengths, Ia2Binding, i);
+        g_hash_table_insert(values, (void *)length->symbol, (void *)length->value);
+    }
+    if (!place_items(template, play, values, deadline, error))
+        return false;
+    for (guint i = 0; names && i < template->names->len; i++) {
+        const Ia2Expr *name = template->names->pdata[i];
+        const Ia2Binding binding = {name, g_hash_table_lookup(values, name)};
+        g_array_append_val(names, binding);
+    }
+    return true;
+}

@@ -1,0 +1,112 @@
+// A state of the product is a state of the model and the number of the pattern's items that have
+// been matched. The names are registers.
+#include "query/verify/template.h"
+
+#include "ia2/base/limits.h"
+
+typedef struct {
+    Ia2StateId state;
+    uint32_t matched;
+} Pair;
+
+typedef struct {
+    const Ia2Template *template;
+    const Ia2Automaton *model;
+    Ia2Automaton *product;
+    GHashTable *numbers; // of the pairs met, counted from 1
+    GArray *pending;     // of Pair
+} Builder;
+
+static Ia2StateId state_of(Builder *builder, Pair pair)
+{
+    const guint64 key = (guint64)pair.matched * builder->model->state_count + pair.state;
+    const guint known = GPOINTER_TO_UINT(g_hash_table_lookup(builder->numbers, &key));
+    if (known)
+        return known - 1;
+    const Ia2StateId state =
+        ia2_automaton_add_state(builder->product, builder->model->states[pair.state]);
+    g_hash_table_insert(builder->numbers, g_memdup2(&key, sizeof key), GUINT_TO_POINTER(state + 1));
+    g_array_append_val(builder->pending, pair);
+    return state;
+}
+
+// An ε-transition that tests `actual` against a slot, or stores it in the slot's name.
+static Ia2Transition meeting(Ia2Pool *pool, Ia2Slot slot, const Ia2Expr *actual)
+{
+    Ia2Transition t = {.guard = ia2_truth(pool, true)};
+    if (slot.defines) {
+        t.updates = ia2_updates(pool, &(Ia2Update){slot.expr, actual}, 1);
+        t.update_count = 1;
+    } else if (slot.expr) {
+        t.guard = ia2_binary(pool, IA2_EXPR_EQ, actual, slot.expr);
+    }
+    return t;
+}
+
+// `t` as a match of `item`. The index is met before the move, which may overwrite what it is made
+// of, and the value after it, when Opponent has chosen.
+static void add_match(Builder *builder, Ia2Transition t, const Ia2Item *item)
+{
+    Ia2Pool *pool = builder->model->pool;
+    const Ia2StateId from = t.from;
+    const Ia2Transition index =
+        meeting(pool, item->index, ia2_substitute(pool, t.move.index, ia2_lookup_update, &t));
+    t = ia2_transition_then(pool, &index, &t);
+    t.from = from;
+    if (item->value.expr) {
+        Ia2Transition value = meeting(pool, item->value, t.move.value);
+        value.to = t.to;
+        value.from = t.to = ia2_automaton_add_state(builder->product, (Ia2State){0});
+        ia2_automaton_add(builder->product, value);
+    }
+    ia2_automaton_add(builder->product, t);
+}
+
+static void expand(Builder *builder, Pair pair, Ia2StateId goal)
+{
+    const Ia2Template *template = builder->template;
+    const Ia2StateId from = state_of(builder, pair);
+    const Ia2Item *item =
+        pair.matched < template->items->len ? ia2_template_item(template, pair.matched) : NULL;
+    if (!item && builder->model->states[pair.state].final)
+        ia2_automaton_add(builder->product,
+                          (Ia2Transition){.from = from, .to = goal, .guard = template->condition});
+    IA2_EACH_TRANSITION (original, builder->model, pair.state) {
+        Ia2Transition t = *original;
+        t.from = from;
+        if (item && item->kind == t.move.kind && item->port == t.move.port) {
+            t.to = state_of(builder, (Pair){original->to, pair.matched + 1});
+            add_match(builder, t, item);
+        }
+        if (!ia2_move_is_visible(&t.move) || (item ? item->after_gap : template->ends_in_gap)) {
+            t.to = state_of(builder, (Pair){original->to, pair.matched});
+            ia2_automaton_add(builder->product, t);
+        }
+    }
+}
+
+Ia2Automaton *ia2_template_product(const Ia2Template *template, const Ia2Automaton *model,
+                                   const Ia2Deadline *deadline, bool **targets, Ia2Diag **error)
+{
+    g_autoptr(Ia2Automaton) product = ia2_automaton_new(model->pool, model->arena);
+    g_autoptr(GHashTable) numbers =
+        g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Pair));
+    Builder builder = {template, model, product, numbers, pending};
+    state_of(&builder, (Pair){IA2_START_STATE, 0});
+    const Ia2StateId goal = ia2_automaton_add_state(product, (Ia2State){0});
+    for (guint i = 0; i < pending->len; i++) {
+        if (product->state_count > IA2_MAX_STATES) {
+            ia2_fail(error, "the model and the pattern together pass the limit of %d states",
+                     IA2_MAX_STATES);
+            return NULL;
+        }
+        if (!ia2_deadline_check(deadline, error))
+            return NULL;
+        expand(&builder, g_array_index(pending, Pair, i), goal);
+    }
+    ia2_automaton_seal(product);
+    *targets = g_new0(bool, product->state_count);
+    (*targets)[goal] = true;
+    return g_steal_pointer(&product);
+}

@@ -1,0 +1,47 @@
+#include "ia2/query/safety.h"
+
+#include "query/verify/completion.h"
+
+bool *ia2_abort_targets(const Ia2Automaton *model)
+{
+    bool *targets = g_new0(bool, model->state_count);
+    for (uint32_t i = 0; i < model->transition_count; i++)
+        if (ia2_move_aborts(&model->transitions[i].move))
+            targets[model->transitions[i].to] = true;
+    return targets;
+}
+
+size_t ia2_abort_position(const Ia2Play *play)
+{
+    size_t position = 0;
+    while (position < play->moves->len && !ia2_move_aborts(ia2_play_move(play, position)))
+        position++;
+    return position;
+}
+
+static bool confirm(Ia2Finding *finding, const Ia2Inquiry *inquiry, Ia2Diag **error)
+{
+    Ia2Diag *cause = NULL;
+    const Ia2Witness *witness = ia2_finding_claim(finding, inquiry, IA2_WITNESS_UNSAFE, &cause);
+    if (!witness)
+        return ia2_finding_retract(finding, cause, error);
+    g_autoptr(Ia2Run) run = ia2_run_new(witness->subject.model, witness->play->lengths);
+    if (ia2_abort_position(witness->play) + 1 != witness->play->moves->len ||
+        !ia2_run_through(run, witness->play, inquiry->deadline, &cause))
+        return ia2_finding_retract(finding, cause, error);
+    return ia2_complete_witness(finding, inquiry, run, error);
+}
+
+Ia2Finding *ia2_check_safety(const Ia2Inquiry *inquiry, Ia2Diag **error)
+{
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    Ia2Automaton *model = ia2_model(pool, inquiry->judgement, inquiry->settings, IA2_FORM_LOOPS,
+                                    inquiry->deadline, error);
+    if (!model)
+        return NULL;
+    g_autoptr(Ia2Finding) finding =
+        ia2_finding_new(inquiry, model, ia2_abort_targets(model), error);
+    if (finding && finding->reach->verdict == IA2_REACHABLE && !confirm(finding, inquiry, error))
+        return NULL;
+    return g_steal_pointer(&finding);
+}
