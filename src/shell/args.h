@@ -3,8 +3,12 @@
 // command ends. Their errors have a place, and the usage as a hint.
 #pragma once
 
+#include "ia2/base/source.h"
 #include "ia2/model/play.h"
 #include "ia2/syntax/term.h"
+
+// The characters of a wrong word that an error repeats.
+enum { LONGEST_QUOTATION = 40 };
 
 typedef struct Args Args;
 typedef struct Command Command;
@@ -80,5 +84,7 @@ bool word_range(const Word *word, long *low, long *high, Ia2Diag **error);
 // The word's position among `choices`, which are separated by spaces; -1 after an error.
 int word_choice(const Word *word, const char *choices, Ia2Diag **error);
 
-// The text that all spans count in, for the parsers of plays, patterns and conditions.
-const char *args_source(const Args *args);
+// For the parsers of plays, patterns and conditions: the text that all spans count in, and the span
+// of what is left, whose start they move.
+const Ia2Source *args_source(const Args *args);
+Ia2Span *args_unread(Args *args);

@@ -93,3 +93,8 @@ extern const CommandGroup DEFINITION_COMMANDS, MODEL_COMMANDS, EXPLORE_COMMANDS,
 const CommandGroup *const *command_groups(void);
 // NULL if there is no such command.
 const Command *command_find(const char *name);
+
+// Loops over the commands of all groups.
+#define EACH_COMMAND(command)                                                                      \
+    for (const CommandGroup *const *group = command_groups(); *group; group++)                     \
+        for (const Command *(command) = (*group)->commands; (command)->name; (command)++)

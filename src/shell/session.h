@@ -4,13 +4,13 @@
 #include "ia2/model/build.h"
 #include "ia2/query/witness.h"
 #include "ia2/solve/sat.h"
+#include "ia2/syntax/scope.h"
 #include "shell/args.h"
 
 #include <jansson.h>
 
 typedef struct Session Session;
 typedef struct Mode Mode;
-typedef struct Ia2Scope Ia2Scope;
 
 // The names declared and defined so far.
 Ia2Scope *session_scope(const Session *session);

@@ -1,0 +1,197 @@
+// Making definitions, and looking at them.
+#include "shell/commands/definitions.h"
+
+#include "ia2/syntax/print.h"
+#include "shell/session_internal.h"
+
+static json_t *json_of_type(const Ia2Type *type)
+{
+    g_autofree char *text = ia2_type_text(type, false);
+    return json_string(text);
+}
+
+// A name as it stands before its colon, "x" or "a[k]", and what stands after it.
+typedef struct {
+    const char *name, *type;
+} Declaration;
+
+static Declaration declaration_of(Reply *reply, const Ia2Name *name, bool unicode)
+{
+    char *text = ia2_declaration_text(name, unicode);
+    char *colon = strstr(text, " : ");
+    *colon = '\0';
+    return (Declaration){reply_keep(reply, text), colon + strlen(" : ")};
+}
+
+static void print_typing(Reply *reply, const char *name, const char *type)
+{
+    reply_line(reply, "%s : %s", reply_paint(reply, STYLE_STRONG, name), type);
+}
+
+static void show_defined(Reply *reply, const Ia2Outcome *outcome)
+{
+    const Ia2Definition *first = outcome->definitions->pdata[0];
+    reply_set_string(reply, "type", declaration_of(reply, &first->name, false).type);
+    if (outcome->kind == IA2_ENTRY_FREE)
+        reply_set(reply, "names", json_array());
+    else
+        reply_set_string(reply, "name", first->name.text);
+    for (guint i = 0; i < outcome->definitions->len; i++) {
+        const Ia2Definition *definition = outcome->definitions->pdata[i];
+        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
+        print_typing(reply, shown.name, reply_paint(reply, STYLE_TYPE, shown.type));
+        if (outcome->kind == IA2_ENTRY_FREE)
+            json_array_append_new(reply_get(reply, "names"), json_string(definition->name.text));
+    }
+    for (guint i = 0; i < outcome->notes->len; i++)
+        reply_note(reply, "%s", (const char *)outcome->notes->pdata[i]);
+}
+
+// Someone who types `help` or `check m1` has most likely left out the colon.
+static void hint_at_colon(const Session *session, const char *text, Ia2Diag **error)
+{
+    g_autofree char *word = g_strndup(text, strcspn(text, " \t\n("));
+    const Command *command = command_find(g_str_equal(word, "exit") ? "quit" : word);
+    if (!command || ia2_scope_find(session_scope(session), word) || !error || !*error)
+        return;
+    g_clear_pointer(&(*error)->hint, g_free);
+    ia2_hint(error, "commands start with a colon: :%s", command->name);
+}
+
+bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *reply, Ia2Diag **error)
+{
+    g_autoptr(Ia2Outcome) outcome =
+        ia2_scope_run(session_scope(session), source, entry, session_deadline(session), error);
+    if (!outcome) {
+        hint_at_colon(session, source->text + entry.begin, error);
+        return false;
+    }
+    if (outcome->kind != IA2_ENTRY_FREE) {
+        HeldTerm *term = held_term_of_definition(outcome->definitions->pdata[0]);
+        session_set_last_term(session, term);
+        held_term_unref(term);
+    }
+    show_defined(reply, outcome);
+    return true;
+}
+
+// What follows the first "=" of a `let`, or all of a bare term, for a glance.
+static const char *body_of(Reply *reply, const Ia2Definition *definition)
+{
+    const char *equals = g_str_has_prefix(definition->entry, "let") ? strchr(definition->entry, '=') : NULL;
+    return reply_abridge(reply, equals ? equals + 1 : definition->entry, reply_width(reply));
+}
+
+static void list_definitions(Reply *reply, const GPtrArray *definitions, bool free)
+{
+    json_t *list = json_array();
+    reply_set(reply, free ? "free" : "definitions", list);
+    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    size_t name_width = 0;
+    size_t type_width = 0;
+    for (guint i = 0; i < definitions->len; i++) {
+        const Ia2Definition *definition = definitions->pdata[i];
+        if (definition->free != free || definition->predefined)
+            continue;
+        json_array_append_new(list, json_pack("{ss ss ss}", "name", definition->name.text, "type",
+                                              declaration_of(reply, &definition->name, false).type,
+                                              "entry", definition->entry));
+        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
+        name_width = MAX(name_width, reply_measure(reply, shown.name));
+        type_width = MAX(type_width, reply_measure(reply, shown.type));
+        g_ptr_array_add(rows, (void *)definition);
+    }
+    if (rows->len == 0)
+        return;
+    const size_t used = name_width + type_width + strlen("    :   = ");
+    const size_t room = MAX(reply_width(reply), used + 20) - used;
+    g_autoptr(Table) table = table_new(reply, "lll");
+    for (guint i = 0; i < rows->len; i++) {
+        const Ia2Definition *definition = rows->pdata[i];
+        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
+        table_cell(table, reply_paint(reply, STYLE_STRONG, shown.name));
+        table_cellf(table, ": %s", reply_paint(reply, STYLE_TYPE, shown.type));
+        table_cellf(table, "%s%s", free ? "" : "= ",
+                    free ? "" : reply_abridge(reply, body_of(reply, definition), room));
+    }
+    reply_line(reply, free ? "Free identifiers" : "Definitions");
+    table_print(table, 2);
+}
+
+static bool run_list(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+{
+    if (!args_end(args, error))
+        return false;
+    g_autoptr(GPtrArray) definitions = ia2_scope_list(session_scope(session));
+    list_definitions(reply, definitions, true);
+    list_definitions(reply, definitions, false);
+    if (reply->text->len == 0)
+        reply_line(reply, "Nothing is defined yet, besides abort, assert and assume.");
+    return true;
+}
+
+static bool run_type(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+{
+    // A name's type is known without its normal form, which an array does not even have.
+    const Ia2Definition *named = ia2_scope_find(session_scope(session), args_peek(args)->text);
+    if (named && named->name.kind == IA2_NAME_ARRAY && args_left(args) == 1) {
+        const Declaration shown = declaration_of(reply, &named->name, reply_unicode(reply));
+        reply_set(reply, "type", json_of_type(named->name.type));
+        print_typing(reply, shown.name, reply_paint(reply, STYLE_TYPE, shown.type));
+        return true;
+    }
+    const Operand *term = args_term_or_last(args, error);
+    if (!term || !args_end(args, error))
+        return false;
+    reply_set(reply, "type", json_of_type(term->judgement->term->type));
+    print_typing(reply, term->label, reply_type(reply, term->judgement->term->type));
+    return true;
+}
+
+static bool run_show(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+{
+    (void)session;
+    const Operand *term = args_term_or_last(args, error);
+    if (!term || !args_end(args, error))
+        return false;
+    const Ia2Judgement *judgement = term->judgement;
+    reply_set(reply, "type", json_of_type(judgement->term->type));
+    if (reply_wants_json(reply)) {
+        const Ia2PrintStyle plain = {0};
+        reply_set_string(reply, "term", reply_keep(reply, ia2_term_text(judgement->term, plain)));
+        reply_set_string(reply, "judgement", reply_keep(reply, ia2_judgement_text(judgement, plain)));
+    } else {
+        const Ia2PrintStyle style = {.unicode = reply_unicode(reply), .width = reply_width(reply)};
+        reply_line(reply, "%s", reply_keep(reply, ia2_judgement_text(judgement, style)));
+    }
+    return true;
+}
+
+static const Command COMMANDS[] = {
+    {.name = "list",
+     .usage = "",
+     .summary = "list the free identifiers and the definitions",
+     .example = "free x : expint\n"
+                "let double = x + x\n"
+                ":list",
+     .run = run_list},
+    {.name = "type",
+     .usage = "[T]",
+     .summary = "show the type of a term",
+     .example = ":type (\\c : com. c; c)",
+     .completes = {COMPLETE_TERM},
+     .run = run_type},
+    {.name = "show",
+     .usage = "[T]",
+     .summary = "show a term's judgement, in β-normal form",
+     .details = "Every definition is put in its place and every dereference is written out. This is "
+                "the term whose model is built, and what is printed can be typed back in.",
+     .example = "free v : varint\n"
+                "let twice(c : com) = c; c\n"
+                ":show (twice(v := v + 1))",
+     .completes = {COMPLETE_TERM},
+     .run = run_show},
+    {0},
+};
+
+const CommandGroup DEFINITION_COMMANDS = {.title = "Terms", .commands = COMMANDS};

@@ -1,0 +1,2 @@
+#include "shell/commands/topics.h"
+const Topic TOPICS[] = {{0}};

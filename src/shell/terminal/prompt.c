@@ -1,0 +1,122 @@
+#include "shell/terminal/prompt.h"
+
+#include "shell/command.h"
+#include "shell/script.h"
+#include "shell/signals.h"
+#include "shell/terminal/editing.h"
+#include "shell/terminal/history.h"
+#include "shell/text.h"
+
+static const char NAME[] = "<input>";
+static const char FIRST_PROMPT[] = "ia2> ";
+static const char LATER_PROMPT[] = "...> ";
+
+static void show_banner(Console *console)
+{
+    g_autoptr(Reply) reply = reply_new(console_format(console));
+    reply_wrap(reply, 0, "%s: the game semantics of second-order Idealized Algol",
+               reply_paint(reply, STYLE_STRONG, "ia2 " IA2_VERSION));
+    reply_wrap(reply, 0, "New here? Type %s. %s lists the commands, and %s leaves.",
+               reply_paint(reply, STYLE_CODE, ":tutorial"), reply_paint(reply, STYLE_CODE, ":help"),
+               reply_paint(reply, STYLE_CODE, ":quit"));
+    console_show(console, reply);
+}
+
+static char *prompt_for(Session *session, bool first)
+{
+    g_autofree char *own = first && session->mode ? session->mode->prompt(session) : NULL;
+    GString *prompt = g_string_new(NULL);
+    text_append_clean(prompt, own ? own : first ? FIRST_PROMPT : LATER_PROMPT, session->console->unicode);
+    if (session->console->colour_output && session->console->colour_errors) {
+        // Between \001 and \002, Readline counts no width.
+        g_string_prepend(prompt, "\001\033[1m\002");
+        g_string_append(prompt, "\001\033[0m\002");
+    }
+    return g_string_free(prompt, FALSE);
+}
+
+// The last entry that starts before `limit`; false if there is none.
+static bool find_last_entry(const Session *session, const Ia2Source *source, size_t limit,
+                            Ia2Entry *last)
+{
+    bool found = false;
+    Ia2Entry entry;
+    for (size_t offset = 0; entry_next(session, source, &offset, &entry) && entry.span.begin < limit;) {
+        *last = entry;
+        found = true;
+    }
+    return found;
+}
+
+// A terminal without bracketed paste sends a paste as fast typing, so its next line is waiting.
+static bool is_continued_ahead(const Session *session, const Ia2Source *source)
+{
+    g_autofree char *ahead = editing_lines_ahead();
+    if (!*ahead)
+        return false;
+    g_autofree char *text = g_strconcat(source->text, "\n", ahead, NULL);
+    g_autoptr(Ia2Source) longer = ia2_source_decode(NAME, text, strlen(text), NULL);
+    Ia2Entry entry;
+    return longer && find_last_entry(session, longer, source->length, &entry) &&
+           entry.span.end > source->length;
+}
+
+static bool wants_more(const Session *session, const GString *text)
+{
+    g_autoptr(Ia2Source) source = ia2_source_decode(NAME, text->str, text->len, NULL);
+    if (!source)
+        return false;
+    Ia2Entry last;
+    if (!find_last_entry(session, source, source->length, &last))
+        return ia2_entry_wants_more(source);
+    if (entry_is_for_mode(session, source, last.span))
+        return false;
+    return ia2_entry_wants_more(source) || (!last.command && is_continued_ahead(session, source));
+}
+
+static LineEnd read_entry(Session *session, GString *text)
+{
+    for (bool first = true;; first = false) {
+        g_autofree char *prompt = prompt_for(session, first);
+        const LineEnd end = editing_read(prompt, text);
+        // Ctrl-D in the middle of an entry ends only the entry, which then says what it lacks.
+        if (end == LINE_END_OF_INPUT && !first)
+            return LINE_READ;
+        if (end != LINE_READ || !wants_more(session, text))
+            return end;
+        g_string_append_c(text, '\n');
+    }
+}
+
+static void run_typed(Session *session, const GString *text)
+{
+    g_autoptr(Ia2Diag) error = NULL;
+    g_autoptr(Ia2Source) source = ia2_source_decode(NAME, text->str, text->len, &error);
+    if (!source)
+        entry_report_unreadable(session, NAME, error);
+    else if (session->mode && source->text[strspn(source->text, " \t")] == '\0')
+        entry_run(session, source, (Ia2Span){0}, NULL);
+    else
+        script_run(session, source, true);
+}
+
+void prompt_run(Session *session, bool banner)
+{
+    if (banner && !session->console->json)
+        show_banner(session->console);
+    session->interactive = true;
+    editing_start(session);
+    g_autofree char *history = history_open();
+    while (!session->quit) {
+        interrupt_clear();
+        g_autoptr(GString) text = g_string_new(NULL);
+        const LineEnd end = read_entry(session, text);
+        if (end == LINE_END_OF_INPUT)
+            break;
+        // The lines of an abandoned entry are recorded too, so that a slip costs no retyping.
+        history_record(history, text->str);
+        if (end == LINE_READ)
+            run_typed(session, text);
+    }
+    editing_finish();
+}
