@@ -33,4 +33,11 @@ ia2 = executable('ia2', shell_sources,
   dependencies: [libia2_dep, jansson, readline],
   install: true)
 
+install_man('docs/ia2.1')
+install_data('src/shell/ia2.bash', rename: 'ia2',
+  install_dir: get_option('datadir') / 'bash-completion' / 'completions')
+manual = get_option('datadir') / 'doc' / 'ia2'
+install_subdir('docs', install_dir: manual, exclude_files: ['ia2.1'])
+install_subdir('examples', install_dir: manual)
+
 subdir('tests')

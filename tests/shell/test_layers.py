@@ -1,0 +1,82 @@
+"""Each folder includes only the folders and the libraries that it may."""
+import re
+import unittest
+from pathlib import PurePath
+
+from harness import ROOT
+
+BELOW = {
+    "base": [],
+    "syntax": ["base"],
+    "eval": ["base", "syntax"],
+    # The interpreter judges the model, so neither may see the other.
+    "model": ["base", "syntax"],
+    "solve": ["base", "syntax", "model"],
+    "query": ["base", "syntax", "eval", "model", "solve"],
+    "render": ["base", "syntax", "eval", "model", "solve", "query"],
+    "shell": ["base", "syntax", "eval", "model", "solve", "query", "render"],
+}
+LIBRARIES = {
+    r"z3.*\.h": "solve",
+    r"graphviz/.*|(cgraph|gvc.*|cdt)\.h": "render",
+    r"readline/.*|jansson\.h": "shell",
+}
+INCLUDE = re.compile(r'^\s*#\s*include\s*([<"])(.+?)[>"]', re.MULTILINE)
+
+
+def folder_of(path):
+    top, *rest = (part for part in path.parts if part != "ia2")
+    return "syntax" if top == "grammar" else rest[0]
+
+
+def fault(path, bracket, header):
+    """Why the file may not include the header, or None."""
+    own = folder_of(path)
+    if own not in BELOW:
+        return "its folder is not a known layer"
+    if bracket == "<":
+        owners = [owner for pattern, owner in LIBRARIES.items() if re.fullmatch(pattern, header)]
+        if owners and (owners != [own] or path.parts[0] == "include"):
+            return f"only src/{owners[0]} sees that library"
+        return None
+    public = header.startswith("ia2/")
+    other, slash, _ = header.removeprefix("ia2/").partition("/")
+    if ".." in header:
+        return "a header is named from the top"
+    if not slash:
+        return None  # made by the build, or beside the file
+    if other != own and other not in BELOW[own]:
+        return f"{own} may not use {other}"
+    if not public and (other != own or path.parts[0] == "include"):
+        return f"that header is private to src/{other}"
+    return None
+
+
+class Layers(unittest.TestCase):
+    def test_the_sources_keep_to_their_layers(self):
+        files = [file for top in ("src", "include", "grammar") for file in (ROOT / top).rglob("*.[chly]")]
+        self.assertTrue(files)
+        faults = [f"{file.relative_to(ROOT)} includes {header}: {why}" for file in sorted(files)
+                  for bracket, header in INCLUDE.findall(file.read_text(encoding="utf-8"))
+                  if (why := fault(file.relative_to(ROOT), bracket, header))]
+        self.assertFalse(faults, "\n" + "\n".join(faults))
+
+    def test_each_kind_of_breach_is_seen(self):
+        for path, bracket, header in [
+            ("src/model/a.c", '"', "ia2/solve/sat.h"),
+            ("src/model/a.c", '"', "ia2/eval/interpret.h"),
+            ("src/eval/a.c", '"', "ia2/model/arena.h"),
+            ("src/query/deep/a.c", '"', "solve/bridge.h"),
+            ("src/base/a.c", '"', "../shell/reply.h"),
+            ("include/ia2/solve/a.h", '"', "solve/bridge.h"),
+            ("include/ia2/solve/a.h", "<", "z3.h"),
+            ("src/shell/a.c", "<", "graphviz/gvc.h"),
+            ("grammar/a.y", "<", "jansson.h"),
+            ("src/other/a.c", "<", "stdio.h"),
+        ]:
+            with self.subTest(path=path, header=header):
+                self.assertIsNotNone(fault(PurePath(path), bracket, header))
+
+
+if __name__ == "__main__":
+    unittest.main()
