@@ -35,6 +35,13 @@ PATIENCE = 120
 # The program's own limit, for tests that are not about time: a busy machine must not fail them.
 GENEROUS = ("--timeout", "100")
 
+# No method decides this, so it runs until it is stopped.
+ENDLESS_CHECK = """free n : expint
+let hard = new int x := n in assume(x > 0); new int s := x in
+  while x != 1 do { if x % 2 = 0 then x := x / 2 else x := 3 * x + 1; assert(x != s or s < 5) }
+:check hard
+"""
+
 CTRL_C, CTRL_D, TAB, ENTER, UP, DOWN = "\x03", "\x04", "\t", "\r", "\x1b[A", "\x1b[B"
 PROMPT = r"(?:ia2|\.\.\.|[^\s:]+:\d+)> "
 
