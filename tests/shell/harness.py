@@ -140,6 +140,13 @@ class Terminal:
             if data:
                 self._read(0.01)
 
+    def watch(self, seconds):
+        """Lets time pass, and returns the raw output since the last wait."""
+        end = time.monotonic() + seconds
+        while (left := end - time.monotonic()) > 0 and self._read(left):
+            pass
+        return self.screen[self._seen:]
+
     def _search(self, pattern):
         end = time.monotonic() + PATIENCE
         while not (match := re.search(pattern, self.screen[self._seen:])):
