@@ -1,6 +1,6 @@
 #include "solve/search/path.h"
 
-#include "model/run/store.h"
+#include "ia2/model/store.h"
 #include "solve/logic/normal.h"
 #include "solve/logic/smallest.h"
 

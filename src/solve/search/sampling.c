@@ -1,6 +1,6 @@
 // Concrete runs. In each, Opponent has a habit at every choice: always this value, nearly always
 // that branch, and so on. Habits carry a run round a loop thousands of times, as fair coins do not.
-#include "model/run/store.h"
+#include "ia2/model/store.h"
 #include "solve/search/method.h"
 
 // Runs come in lengths that grow by LENGTH_FACTOR, and each length gets the same work.
