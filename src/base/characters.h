@@ -11,4 +11,4 @@ bool ia2_character_is_safe(gunichar c);
 // The bytes as UTF-8 without NUL, whichever encoding they are in; NULL if they are not text.
 GString *ia2_decode(const char *bytes, size_t length);
 // The text with plain line ends and plain characters, and without our prompts.
-GString *ia2_tidy(const char *text);
+GString *ia2_tidy_text(const char *text);

@@ -25,7 +25,7 @@ Ia2Source *ia2_source_decode(const char *name, const char *bytes, size_t length,
     if (!decoded)
         return refuse(name, "it is a binary file, not text", error);
 
-    GString *text = ia2_tidy(decoded->str);
+    GString *text = ia2_tidy_text(decoded->str);
     Ia2Source *source = g_new(Ia2Source, 1);
     *source = (Ia2Source){.name = g_strdup(name),
                           .length = text->len,

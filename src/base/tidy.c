@@ -120,7 +120,7 @@ static const char *append_line(GString *out, const char *at)
     return at;
 }
 
-GString *ia2_tidy(const char *text)
+GString *ia2_tidy_text(const char *text)
 {
     GString *out = g_string_sized_new(strlen(text));
     for (const char *at = text;;) {
