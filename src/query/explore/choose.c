@@ -48,13 +48,9 @@ bool ia2_stepper_roll(Ia2Stepper *stepper, uint32_t seed, Ia2Means means, Ia2Dia
     return ia2_stepper_move(stepper, move, means, error);
 }
 
-// Appends the value that Z3 gave to `symbol` or, if it is free to be anything, the plainest.
 static void add_value(Ia2Pool *pool, GArray *values, GArray *assignment, const Ia2Expr *symbol)
 {
-    Ia2Binding binding = {symbol, ia2_lookup_binding(symbol, assignment)};
-    if (!binding.value)
-        binding.value = symbol->sort == IA2_SORT_BOOL ? ia2_truth(pool, false)
-                                                      : ia2_integer(pool, symbol->symbol.is_length);
+    const Ia2Binding binding = {symbol, ia2_assigned(pool, assignment, symbol)};
     g_array_append_val(values, binding);
 }
 

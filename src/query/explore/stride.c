@@ -26,35 +26,12 @@ static bool touches_only_known(Survey *survey, const Ia2Transition *t)
     return survey->known;
 }
 
-// The transition that loads the ground registers. The others are noted in `survey`.
-static Ia2Transition entry(Ia2Pool *pool, const Ia2Liveness *liveness, Ia2StateId state,
-                           Survey *survey)
-{
-    g_autoptr(GArray) loads = g_array_new(false, false, sizeof(Ia2Update));
-    size_t count;
-    const Ia2Expr *const *live = ia2_live_registers(liveness, state, &count);
-    for (size_t i = 0; i < count; i++) {
-        const Ia2Update load = {live[i], g_hash_table_lookup(survey->values, live[i])};
-        if (load.value && ia2_is_ground(load.value))
-            g_array_append_val(loads, load);
-        else
-            g_hash_table_add(survey->unknown, (void *)live[i]);
-    }
-    return (Ia2Transition){.to = state,
-                           .updates = ia2_updates(pool, (Ia2Update *)loads->data, loads->len),
-                           .update_count = loads->len};
-}
-
-// It has the model's states. No play returns to the start, which is therefore free to be the entry.
-static Ia2Automaton *known_steps(const Ia2Automaton *model, Ia2Transition first, Survey *survey)
+// It has the model's states.
+static Ia2Automaton *known_steps(const Ia2Automaton *model, Survey *survey)
 {
     Ia2Automaton *part = ia2_automaton_new(model->pool, model->arena);
-    for (Ia2StateId state = 0; state < model->state_count; state++) {
-        Ia2State copy = model->states[state];
-        copy.opponent = false;
-        ia2_automaton_add_state(part, copy);
-    }
-    ia2_automaton_add(part, first);
+    for (Ia2StateId state = 0; state < model->state_count; state++)
+        ia2_automaton_add_state(part, model->states[state]);
     for (uint32_t i = 0; i < model->transition_count; i++) {
         const Ia2Transition *t = &model->transitions[i];
         if (t->move.kind == IA2_MOVE_SILENT && touches_only_known(survey, t))
@@ -64,16 +41,10 @@ static Ia2Automaton *known_steps(const Ia2Automaton *model, Ia2Transition first,
     return part;
 }
 
-static GArray *given_lengths(const Ia2Arena *arena, GHashTable *values)
+static void assign_if_ground(void *symbol, void *value, void *run)
 {
-    GArray *lengths = g_array_new(false, false, sizeof(Ia2Binding));
-    for (size_t i = 0; i < arena->length_count; i++) {
-        const Ia2Binding length = {arena->lengths[i],
-                                   g_hash_table_lookup(values, arena->lengths[i])};
-        if (length.value)
-            g_array_append_val(lengths, length);
-    }
-    return lengths;
+    if (ia2_is_ground(value))
+        ia2_run_assign(run, symbol, value);
 }
 
 static bool read_back(Ia2Run *run, const Ia2Liveness *liveness, const Survey *survey,
@@ -101,10 +72,17 @@ Ia2RunResult ia2_values_stride(const Ia2Automaton *model, const Ia2Liveness *liv
 {
     g_autoptr(GHashTable) unknown = g_hash_table_new(NULL, NULL);
     Survey survey = {.unknown = unknown, .values = values};
-    const Ia2Transition first = entry(model->pool, liveness, *state, &survey);
-    g_autoptr(Ia2Automaton) part = known_steps(model, first, &survey);
-    g_autoptr(GArray) lengths = given_lengths(model->arena, values);
-    g_autoptr(Ia2Run) run = ia2_run_new(part, lengths);
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(liveness, *state, &count);
+    for (size_t i = 0; i < count; i++) {
+        const Ia2Expr *value = g_hash_table_lookup(values, live[i]);
+        if (!value || !ia2_is_ground(value))
+            g_hash_table_add(unknown, (void *)live[i]);
+    }
+    g_autoptr(Ia2Automaton) part = known_steps(model, &survey);
+    g_autoptr(Ia2Run) run = ia2_run_new(part, NULL);
+    ia2_run_jump(run, *state);
+    g_hash_table_foreach(values, assign_if_ground, run);
     Ia2Move move;
     const Ia2RunResult result = ia2_run_player(run, deadline, &move, NULL, error);
     if (result != IA2_RUN_STUCK)

@@ -1,7 +1,267 @@
-#include "shell/command.h"
+// :view, and keeping its page up to date after every entry.
+#include "ia2/model/stages.h"
+#include "ia2/render/play.h"
+#include "shell/play/exhibit.h"
 
-static const Command COMMANDS[] = {
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+// How long the page may hold the shell up for one automaton.
+static const double LAYOUT_SECONDS = 3;
+
+// A term or one of its stages, under some settings.
+typedef struct {
+    const Ia2Judgement *judgement; // a reference, or NULL
+    Ia2Settings settings;
+    char *stage; // NULL for the model
+} Subject;
+
+typedef struct {
+    char *folder, *page, *feed;
+    Subject last; // the session's last term when the page was last brought up to date
+    // The layout is kept for as long as its subject is shown, so that no state moves.
+    Subject drawn;
+    Ia2Figure *figure;
+    char *note; // why there is no figure
+} View;
+
+static void subject_set(Subject *subject, const Ia2Judgement *judgement, Ia2Settings settings,
+                        const char *stage)
+{
+    const Subject old = *subject;
+    *subject = (Subject){judgement ? ia2_judgement_ref(judgement) : NULL, settings, g_strdup(stage)};
+    if (old.judgement)
+        ia2_judgement_unref(old.judgement);
+    g_free(old.stage);
+}
+
+static bool subject_is(const Subject *subject, const Ia2Judgement *judgement, Ia2Settings settings,
+                       const char *stage)
+{
+    return same_settings(subject->settings, settings) && g_strcmp0(subject->stage, stage) == 0 &&
+           same_term(subject->judgement, judgement);
+}
+
+// The files stay, since a browser may be about to read them.
+static void view_free(void *data)
+{
+    View *view = data;
+    subject_set(&view->last, NULL, view->last.settings, NULL);
+    subject_set(&view->drawn, NULL, view->drawn.settings, NULL);
+    g_clear_pointer(&view->figure, ia2_figure_free);
+    g_free(view->note);
+    g_free(view->folder);
+    g_free(view->page);
+    g_free(view->feed);
+    g_free(view);
+}
+
+static View *view_new(Ia2Diag **error)
+{
+    g_autoptr(GError) failure = NULL;
+    char *folder = g_dir_make_tmp("ia2-view-XXXXXX", &failure);
+    if (!folder) {
+        ia2_fail(error, "cannot make a folder for the page: %s", failure->message);
+        return NULL;
+    }
+    View *view = g_new0(View, 1);
+    view->folder = folder;
+    view->page = g_build_filename(folder, "ia2.html", NULL);
+    view->feed = g_build_filename(folder, IA2_LIVE_FEED, NULL);
+    return view;
+}
+
+// Lays out the view's subject, whose automaton is `model` if that is at hand.
+static void lay_out(View *view, const Ia2Automaton *model, const Ia2Deadline *outer)
+{
+    const Subject *subject = &view->drawn;
+    const Ia2Deadline deadline = ia2_deadline_within(outer, LAYOUT_SECONDS);
+    g_autoptr(Ia2Diag) error = NULL;
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    g_autoptr(Ia2Automaton) built = NULL;
+    if (!model && subject->stage)
+        model = built = ia2_stage(pool, subject->judgement, subject->settings, subject->stage, &deadline, &error);
+    else if (!model)
+        model = built = ia2_model(pool, subject->judgement, subject->settings, IA2_FORM_DRAWN, &deadline, &error);
+    const Ia2FigureOptions options = {.width = PAGE_WIDTH, .height = PAGE_HEIGHT};
+    g_clear_pointer(&view->figure, ia2_figure_free);
+    view->figure = model ? ia2_figure_of_automaton(model, &options, &deadline, &error) : NULL;
+    g_free(view->note);
+    view->note = error ? g_strdup_printf("There is no picture: %s.", error->message) : NULL;
+}
+
+static bool publish(const View *view, const Ia2Exhibit *exhibit, Ia2Diag **error)
+{
+    g_autofree char *page = NULL;
+    g_autofree char *feed = NULL;
+    ia2_live_page(exhibit, &page, &feed);
+    return file_write(view->feed, feed, strlen(feed), error) &&
+           file_write(view->page, page, strlen(page), error);
+}
+
+static bool show_game(Session *session, View *view, const Game *game, Ia2Diag **error)
+{
+    if (!subject_is(&view->drawn, game->judgement, game->settings, NULL)) {
+        subject_set(&view->drawn, game->judgement, game->settings, NULL);
+        lay_out(view, game->stepper->model, session_deadline(session));
+    }
+    g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, NULL, error);
+    if (!sheet)
+        return false;
+    g_autofree char *judgement = exhibit_judgement(game->judgement);
+    const Ia2Exhibit exhibit = {game->label, judgement, view->figure, view->note, game->stepper, sheet};
+    if (ia2_play_width(&exhibit, &(Ia2FigureOptions){0}) > 2 * PAGE_TABLE_WIDTH)
+        ia2_sheet_narrow(sheet, 0);
+    return publish(view, &exhibit, error);
+}
+
+static bool show_term(Session *session, View *view, const Operand *term, const char *stage,
+                      Ia2Diag **error)
+{
+    if (!term)
+        return publish(view,
+                       &(Ia2Exhibit){"ia2", "", .note = "Define a term at the shell, and its automaton appears here."},
+                       error);
+    if (!subject_is(&view->drawn, term->judgement, session_settings(session), stage)) {
+        subject_set(&view->drawn, term->judgement, session_settings(session), stage);
+        lay_out(view, NULL, session_deadline(session));
+    }
+    g_autofree char *title = stage ? g_strdup_printf("%s: %s", term->label, stage) : g_strdup(term->label);
+    g_autofree char *judgement = exhibit_judgement(term->judgement);
+    return publish(view, &(Ia2Exhibit){title, judgement, view->figure, .note = view->note}, error);
+}
+
+static bool is_one_of(const char *command, const char *names)
+{
+    g_auto(GStrv) list = g_strsplit(names, " ", -1);
+    return g_strv_contains((const char *const *)list, command);
+}
+
+// An entry that concerns no term, such as :help, leaves the page as it is.
+static bool follow(Session *session, View *view, const Outcome *outcome, const char *stage,
+                   Ia2Diag **error)
+{
+    const Operand *term = session_last_term(session);
+    const Ia2Judgement *judgement = term ? term->judgement : NULL;
+    const bool changed = view->last.judgement != judgement ||
+                         !same_settings(view->last.settings, session_settings(session));
+    subject_set(&view->last, judgement, session_settings(session), NULL);
+    if (outcome->error || g_str_equal(outcome->command, "view"))
+        return true;
+    const Game *game = game_get(session, NULL);
+    const bool playing = game && game_goes_on(game);
+    if ((game && is_one_of(outcome->command, "play replay move back auto solve hidden table")) ||
+        (playing && is_one_of(outcome->command, "load reload")))
+        return show_game(session, view, game, error);
+    const LastWitness *last = sets_witness(outcome) ? session_witness(session, NULL) : NULL;
+    if (last) {
+        g_autoptr(Game) replay = game_of_whole_witness(session, last, error);
+        return replay && show_game(session, view, replay, error);
+    }
+    if (changed || stage || sets_witness(outcome) || is_one_of(outcome->command, "model stop"))
+        return show_term(session, view, term, stage, error);
+    return true;
+}
+
+static void after_entry(Session *session, const Outcome *outcome, Reply *reply)
+{
+    View *view = session_get(session, SLOT_VIEW);
+    g_autoptr(Ia2Diag) error = NULL;
+    if (view && !follow(session, view, outcome, json_string_value(reply_get(reply, "stage")), &error))
+        reply_note(reply, "the live page is not up to date: %s", error->message);
+}
+
+static bool has_value(const char *variable)
+{
+    const char *value = g_getenv(variable);
+    return value && *value;
+}
+
+static void detach(void *data G_GNUC_UNUSED)
+{
+    setsid();
+}
+
+// The browser gets a session of its own, so that Ctrl-C at the shell leaves it alone.
+static bool open_browser(char *page)
+{
+    if (!has_value("DISPLAY") && !has_value("WAYLAND_DISPLAY"))
+        return false;
+    char opener[] = "xdg-open";
+    return g_spawn_async(NULL, (char *[]){opener, page, NULL}, NULL,
+                         G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
+                         detach, NULL, NULL, NULL);
+}
+
+static bool close_view(Session *session, Reply *reply, Ia2Diag **error)
+{
+    const View *view = session_get(session, SLOT_VIEW);
+    if (!view)
+        return ia2_fail(error, "no live page is open");
+    g_remove(view->page);
+    g_remove(view->feed);
+    g_rmdir(view->folder);
+    session_put(session, SLOT_VIEW, NULL, NULL);
+    reply_line(reply, "The page no longer follows the shell.");
+    return true;
+}
+
+static bool check_stage(Session *session, const Operand *term, const char *stage, Ia2Diag **error)
+{
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    g_autoptr(Ia2Automaton) automaton = ia2_stage(pool, term->judgement, session_settings(session),
+                                                  stage, session_deadline(session), error);
+    return automaton;
+}
+
+static bool run_view(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+{
+    if (args_flag(args, "off"))
+        return args_end(args, error) && close_view(session, reply, error);
+    const Word *stage = args_option(args, "stage");
+    const bool named = args_left(args) || stage;
+    const Operand *term = named ? args_term_or_last(args, error) : session_last_term(session);
+    if ((named && !term) || !args_end(args, error) ||
+        (stage && !check_stage(session, term, stage->text, error)))
+        return false;
+    View *view = session_get(session, SLOT_VIEW);
+    const bool first = !view;
+    if (first && !(view = view_new(error)))
+        return false;
+    if (first)
+        session_put(session, SLOT_VIEW, view, view_free);
+    const Game *game = named ? NULL : game_get(session, NULL);
+    if (game && game_goes_on(game) ? !show_game(session, view, game, error)
+                                   : !show_term(session, view, term, stage ? stage->text : NULL, error))
+        return false;
+    reply_set_string(reply, "file", view->page);
+    reply_line(reply, "%s", !first ? "The live page is" : open_browser(view->page) ? "The browser is opening a page that follows the shell:" : "Open this page in a browser; it follows the shell:");
+    reply_line(reply, "  %s", view->page);
+    return true;
+}
+
+static const Option OPTIONS[] = {
+    {"stage", "NAME", "show a stage of the construction, as :explain names it", NULL},
+    {"off", NULL, "stop following the shell, and remove the page", NULL},
     {0},
 };
 
-const CommandGroup VIEW_COMMANDS = {.title = "Pictures", .commands = COMMANDS};
+static const Command COMMANDS[] = {
+    {
+        .name = "view",
+        .usage = "[T]",
+        .summary = "a live picture in the browser",
+        .details = "From then on the page follows the shell. It shows the term, subterm or stage "
+                   "last used, or the witness just found; during a play, the current state, the "
+                   "last transition, the registers and the table. It is a file in a private "
+                   "folder, with no server and nothing from the network. Without a display, the "
+                   "path is printed for you to open.",
+        .example = "free c : com\nlet twice = c; c\n:view twice\n:view --off",
+        .options = OPTIONS,
+        .completes = {COMPLETE_TERM},
+        .run = run_view,
+    },
+    {0},
+};
+
+const CommandGroup VIEW_COMMANDS = {.title = "Pictures", .commands = COMMANDS, .after_entry = after_entry};

@@ -1,0 +1,23 @@
+// Moves in words. Each function appends to `out`.
+#pragma once
+
+#include "ia2/query/stepper.h"
+#include "ia2/render/notation.h"
+#include "ia2/render/sheet.h"
+
+// "run the argument of f", "answer that x is 3". A value that is NULL is yet to be chosen.
+void ia2_write_deed(GString *out, Ia2Notation notation, const Ia2Arena *arena, const Ia2Move *move);
+// A sentence on one move of the stepper's: "Player runs abort, since X ≠ Y."
+void ia2_write_narration(GString *out, Ia2Notation notation, const Ia2Stepper *stepper,
+                         size_t position);
+// "X = 3", or "X = 3 (was 2)". The variable that it holds is named if its name does not tell.
+void ia2_write_register(GString *out, Ia2Notation notation, const Ia2Register *reg);
+// The first `count` conjuncts with ∧ between them; tt for none. Of more than `most`, the earliest
+// are left out.
+void ia2_write_condition(GString *out, Ia2Notation notation, const GPtrArray *conjuncts,
+                         size_t count, size_t most);
+// A sentence on the two terms' answers where they part.
+void ia2_write_parting(GString *out, Ia2Notation notation, const Ia2Stepper *stepper,
+                       const Ia2Parting *parting);
+// A sentence on why the play has ended; nothing if it has not.
+void ia2_write_ending(GString *out, Ia2Notation notation, const Ia2Stepper *stepper);

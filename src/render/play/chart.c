@@ -1,0 +1,337 @@
+#include "render/play/chart.h"
+
+#include "ia2/render/narrate.h"
+#include "render/layout/label.h"
+
+#define EDGE 4.0
+#define GAP 5.0
+// How far an answer's pointer swings out, at least and for each call nested in its question.
+#define SWING 9.0
+#define LANE 4.0
+enum { MOST_LANES = 6, MOST_CONJUNCTS = 40 };
+
+typedef struct {
+    double centre;
+    double half;    // of its widest move
+    unsigned lanes; // the deepest nesting of questions in it
+} Place;
+
+typedef struct {
+    const Ia2Sheet *sheet;
+    const Ia2FigureOptions *options;
+    Chart *chart;
+    Draft draft;
+    Place *places;     // of the columns
+    unsigned *heights; // for each question, how deeply others of its column nest within it
+} Planner;
+
+static void caption_clear(void *data)
+{
+    Caption *caption = data;
+    g_free(caption->markup);
+    g_free(caption->latex);
+}
+
+static GArray *captions_new(void)
+{
+    GArray *captions = g_array_new(false, false, sizeof(Caption));
+    g_array_set_clear_func(captions, caption_clear);
+    return captions;
+}
+
+static void row_clear(void *data)
+{
+    ChartRow *row = data;
+    caption_clear(&row->text);
+    g_array_unref(row->margins);
+}
+
+// What has been written to the draft, which starts afresh.
+static Caption take(Planner *planner, Ia2Align align, Tone tone)
+{
+    Draft *draft = &planner->draft;
+    const Caption caption = {
+        .align = align,
+        .tone = tone,
+        .markup = g_strdup(draft->markup->str),
+        .latex = g_strdup(draft->latex->str),
+        .width = ia2_markup_extent(draft->markup->str, planner->options->for_latex).width,
+    };
+    g_string_truncate(draft->markup, 0);
+    g_string_truncate(draft->latex, 0);
+    return caption;
+}
+
+static void place(GArray *captions, Caption caption, double x, double y)
+{
+    caption.x = x;
+    caption.y = y;
+    g_array_append_val(captions, caption);
+}
+
+static Caption move_caption(Planner *planner, const Ia2Row *row)
+{
+    if (row->kind == IA2_ROW_GAP)
+        ia2_draft_put(&planner->draft, "…", "\\ldots");
+    else if (!row->move.port)
+        DRAFT_WRITE(&planner->draft, ia2_write_text, "none");
+    else if (row->move.index)
+        DRAFT_WRITE(&planner->draft, ia2_write_move, &row->move);
+    else
+        DRAFT_WRITE(&planner->draft, ia2_write_untagged_move, &row->move);
+    const Tone tone = row->move.hidden || !row->move.port ? TONE_FAINT
+                      : ia2_move_aborts(&row->move)       ? TONE_ABORT
+                      : row->number % 2                   ? TONE_OPPONENT
+                                                          : TONE_PLAYER;
+    return take(planner, IA2_ALIGN_CENTRE, tone);
+}
+
+static void survey_rows(Planner *planner)
+{
+    const Ia2Sheet *sheet = planner->sheet;
+    g_autoptr(GArray) open = g_array_new(false, false, sizeof(size_t));
+    for (size_t i = 0; i < sheet->rows->len; i++) {
+        const Ia2Row *row = ia2_sheet_row(sheet, i);
+        Place *column = &planner->places[row->column];
+        Caption caption = move_caption(planner, row);
+        column->half = MAX(column->half, caption.width / 2 + MOVE_PADDING);
+        caption_clear(&caption);
+        if (!ia2_move_is_visible(&row->move))
+            continue;
+        const bool rival = row->kind == IA2_ROW_RIVAL;
+        if (!rival && !ia2_is_question(row->move.kind)) {
+            g_array_set_size(open, open->len - 1);
+            continue;
+        }
+        // Another term's move is in the way of pointers, just as a nested question is.
+        unsigned height = 0;
+        for (guint k = open->len; k-- > 0 && height < MOST_LANES;) {
+            const size_t outer = g_array_index(open, size_t, k);
+            if (ia2_sheet_row(sheet, outer)->column != row->column)
+                continue;
+            height++;
+            planner->heights[outer] = MAX(planner->heights[outer], height);
+        }
+        column->lanes = MAX(column->lanes, height);
+        if (!rival)
+            g_array_append_val(open, i);
+    }
+}
+
+// "f :", "a[k] :" or "(", which goes just before a column's type.
+static Caption lead_caption(Planner *planner, const Ia2Column *column)
+{
+    Draft *draft = &planner->draft;
+    if (column->opens)
+        ia2_draft_put(draft, "(", "(");
+    if (column->names) {
+        DRAFT_WRITE(draft, ia2_write_name, column->port->owner);
+        if (column->port->length) {
+            ia2_draft_put(draft, "[", "[");
+            DRAFT_WRITE(draft, ia2_write_expr, column->port->length);
+            ia2_draft_put(draft, "]", "]");
+        }
+        ia2_draft_put(draft, " :", " : {}");
+    }
+    return take(planner, IA2_ALIGN_RIGHT, column->local ? TONE_FAINT : TONE_PLAIN);
+}
+
+static Caption sign_caption(Planner *planner, const char *markup, const char *latex, Ia2Align align)
+{
+    ia2_draft_put(&planner->draft, markup, latex);
+    return take(planner, align, TONE_PLAIN);
+}
+
+// Lays out the judgement from `left`, with each type over its column. Returns where it ends.
+static double plan_heading(Planner *planner, double left)
+{
+    static const char *const JOINTS[][2] = {
+        [IA2_JOINT_ARROW] = {"→", "\\to"}, [IA2_JOINT_TURNSTILE] = {"⊢", "\\vdash"}};
+    const double baseline = HEADING_HEIGHT - 7, joint_width = 10;
+    GArray *heading = planner->chart->heading;
+    double words_end = left, moves_end = left;
+    for (guint i = 0; i < planner->sheet->columns->len; i++) {
+        const Ia2Column *column = ia2_sheet_column(planner->sheet, i);
+        Place *here = &planner->places[i];
+        const char *const *joint = JOINTS[column->joint];
+        Caption lead = lead_caption(planner, column);
+        const double space = column->names ? (planner->options->for_latex ? 2.8 : 3.3) : 0;
+        DRAFT_WRITE(&planner->draft, ia2_write_text, ia2_base_type_name(column->port->type));
+        const Caption type = take(planner, IA2_ALIGN_CENTRE, lead.tone);
+        const double before = lead.width + space + type.width / 2;
+        here->centre = MAX(words_end + (joint[0] ? joint_width + 2 * GAP : i ? 2 * GAP : 0) + before,
+                           moves_end + GAP + SWING + LANE * here->lanes + here->half);
+        if (joint[0])
+            place(heading, sign_caption(planner, joint[0], joint[1], IA2_ALIGN_CENTRE),
+                  (words_end + here->centre - before) / 2, baseline);
+        if (*lead.markup)
+            place(heading, lead, here->centre - type.width / 2 - (planner->options->for_latex ? 0 : space), baseline);
+        else
+            caption_clear(&lead);
+        place(heading, type, here->centre, baseline);
+        words_end = here->centre + type.width / 2;
+        moves_end = here->centre + here->half;
+        const bool comma = i + 1 < planner->sheet->columns->len && column[1].joint == IA2_JOINT_COMMA;
+        if (column->closes || comma) {
+            const Caption sign = sign_caption(planner, comma ? "," : ")", comma ? "," : ")", IA2_ALIGN_LEFT);
+            place(heading, sign, words_end, baseline);
+            words_end += sign.width;
+        }
+    }
+    return MAX(words_end, moves_end);
+}
+
+static void plan_pointer(const Planner *planner, ChartRow *row, size_t first)
+{
+    const Ia2Row *source = ia2_sheet_row(planner->sheet, row->index);
+    if (source->justifier < 0)
+        return;
+    const size_t target = (size_t)source->justifier;
+    const Place *column = &planner->places[ia2_sheet_row(planner->sheet, target)->column];
+    const unsigned height = planner->heights[target];
+    const bool question = ia2_is_question(source->move.kind);
+    const double lane = column->centre - column->half - LANE * (height + 1);
+    row->target = target - MIN(first, target);
+    if (target < first) {
+        row->pointer = POINTER_OFF;
+        row->lane = question && height == 0 ? column->centre : lane - LANE;
+    } else if (height > 0) {
+        row->pointer = POINTER_ROUND;
+        row->lane = lane - LANE;
+    } else {
+        row->pointer = question ? POINTER_UP : POINTER_ARC;
+        row->lane = row->index - target > 1 ? 1.3 * SWING : 0.9 * SWING;
+    }
+}
+
+// `sides` is where O and P stand, and `right` where the columns end.
+static void plan_row(Planner *planner, size_t index, size_t first, double sides, double right)
+{
+    Chart *chart = planner->chart;
+    const Ia2Row *source = ia2_sheet_row(planner->sheet, index);
+    ChartRow row = {.index = index,
+                    .move = source->number,
+                    .parted = source->kind == IA2_ROW_PARTED || source->kind == IA2_ROW_RIVAL,
+                    .text = move_caption(planner, source),
+                    .margins = captions_new()};
+    const double y = row.text.y = HEADING_HEIGHT + ROW_PITCH * (double)(index - first + 1) - 1;
+    row.text.x = planner->places[source->column].centre;
+    if (!source->move.hidden) {
+        g_autofree char *number = g_strdup_printf("%zu", source->number);
+        ia2_draft_put(&planner->draft, number, number);
+        Caption counter = take(planner, IA2_ALIGN_RIGHT, TONE_FAINT);
+        if (planner->options->no_numbers)
+            caption_clear(&counter);
+        else
+            place(row.margins, counter, sides - 2 * GAP, y);
+        const bool opponent = source->number % 2;
+        DRAFT_WRITE(&planner->draft, ia2_write_text, opponent ? "O" : "P");
+        place(row.margins, take(planner, IA2_ALIGN_CENTRE, opponent ? TONE_OPPONENT : TONE_PLAYER),
+              sides, y);
+    }
+    g_autofree char *remark = ia2_sheet_remark(planner->sheet, source);
+    if (remark) {
+        DRAFT_WRITE(&planner->draft, ia2_write_text, remark);
+        const Caption caption = take(planner, IA2_ALIGN_LEFT, TONE_PLAIN);
+        place(row.margins, caption, right + 2 * GAP, y);
+    }
+    plan_pointer(planner, &row, first);
+    g_array_append_val(chart->rows, row);
+}
+
+static double remarks_width(Planner *planner)
+{
+    double width = 0;
+    for (size_t i = 0; i < planner->sheet->rows->len; i++) {
+        g_autofree char *remark = ia2_sheet_remark(planner->sheet, ia2_sheet_row(planner->sheet, i));
+        if (!remark)
+            continue;
+        DRAFT_WRITE(&planner->draft, ia2_write_text, remark);
+        Caption caption = take(planner, IA2_ALIGN_LEFT, TONE_PLAIN);
+        width = MAX(width, caption.width + 2 * GAP);
+        caption_clear(&caption);
+    }
+    return width;
+}
+
+static void write_premises(GString *out, Ia2Notation notation, const Ia2Stepper *stepper)
+{
+    g_autoptr(GPtrArray) premises = g_ptr_array_new();
+    for (guint i = 0; i < stepper->lengths->len; i++) {
+        const Ia2Binding *length = &g_array_index(stepper->lengths, Ia2Binding, i);
+        g_ptr_array_add(premises, (void *)ia2_binary(stepper->model->pool, IA2_EXPR_EQ,
+                                                     length->symbol, length->value));
+    }
+    g_ptr_array_extend(premises, stepper->condition, NULL, NULL);
+    if (!premises->len)
+        return;
+    ia2_write_text(out, notation, "where ");
+    ia2_write_condition(out, notation, premises, premises->len, MOST_CONJUNCTS);
+}
+
+static void plan_footer(Planner *planner, const Ia2Stepper *stepper)
+{
+    Chart *chart = planner->chart;
+    Label label = ia2_label_new();
+    DRAFT_WRITE(&planner->draft, write_premises, stepper);
+    ia2_draft_move_to(&planner->draft, &label, false, planner->options->for_latex);
+    ia2_label_break(&label, chart->width - 2 * EDGE);
+    for (guint i = 0; i < label.lines->len; i++) {
+        const Line *line = &g_array_index(label.lines, Line, i);
+        chart->height += ROW_PITCH;
+        place(chart->footer, sign_caption(planner, line->markup, line->latex, IA2_ALIGN_LEFT), EDGE,
+              chart->height - EDGE - 1);
+    }
+    chart->width = MAX(chart->width, label.size.x + 2 * EDGE);
+    ia2_label_clear(&label);
+}
+
+Chart *ia2_chart_new(const Ia2Exhibit *exhibit, const Ia2FigureOptions *options, size_t first,
+                     size_t end, bool footer)
+{
+    const Ia2Sheet *sheet = exhibit->sheet;
+    Chart *chart = g_new(Chart, 1);
+    *chart = (Chart){captions_new(), captions_new(), g_array_new(false, false, sizeof(ChartRow)),
+                     .black_and_white = options->black_and_white};
+    g_array_set_clear_func(chart->rows, row_clear);
+    g_autofree Place *places = g_new0(Place, sheet->columns->len);
+    g_autofree unsigned *heights = g_new0(unsigned, sheet->rows->len + 1);
+    Planner planner = {sheet, options, chart, ia2_draft_new(), places, heights};
+    // Room for "done" from the start keeps the columns still as the play grows.
+    for (guint i = 0; i < sheet->columns->len; i++)
+        places[i].half = IA2_TYPE_SIZE + MOVE_PADDING;
+    survey_rows(&planner);
+
+    const int digits = MAX(2, g_snprintf(NULL, 0, "%u", exhibit->stepper->moves->len));
+    const double sides = EDGE + (options->no_numbers ? GAP : digits * IA2_TYPE_SIZE / 2 + 2 * GAP);
+    const double right = plan_heading(&planner, sides + 2 * GAP);
+    for (size_t i = first; i < end; i++)
+        plan_row(&planner, i, first, sides, right);
+    chart->width = right + remarks_width(&planner) + EDGE;
+    chart->height = HEADING_HEIGHT + ROW_PITCH * (double)(end - first) + 1.5 * EDGE;
+    if (footer)
+        plan_footer(&planner, exhibit->stepper);
+    chart->scale = options->width > 0 ? MIN(1, options->width / chart->width) : 1;
+    ia2_draft_clear(&planner.draft);
+    return chart;
+}
+
+void ia2_chart_free(Chart *chart)
+{
+    g_array_unref(chart->heading);
+    g_array_unref(chart->footer);
+    g_array_unref(chart->rows);
+    g_free(chart);
+}
+
+const char *ia2_chart_ink(const Chart *chart, Tone tone)
+{
+    static const char *const INKS[TONE_COUNT] = {IA2_INK, IA2_INK_OPPONENT, IA2_INK, IA2_INK_ABORT,
+                                                 IA2_INK_FAINT};
+    return chart->black_and_white && tone != TONE_FAINT ? IA2_INK : INKS[tone];
+}
+
+const char *ia2_chart_band_ink(const Chart *chart)
+{
+    return chart->black_and_white ? "E8E8E8" : IA2_INK_LIT;
+}

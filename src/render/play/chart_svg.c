@@ -1,0 +1,99 @@
+#include "render/play/chart.h"
+
+#define HEAD 4.0
+#define MIDDLE ((MOVE_ASCENT - MOVE_DESCENT) / 2)
+
+static void write_captions(GString *out, const Chart *chart, const Caption *captions, size_t count)
+{
+    for (const Caption *caption = captions; count-- > 0; caption++)
+        ia2_svg_text(out, caption->x, caption->y, caption->align,
+                     ia2_chart_ink(chart, caption->tone), caption->markup);
+}
+
+static void write_all(GString *out, const Chart *chart, const GArray *captions)
+{
+    write_captions(out, chart, (const Caption *)captions->data, captions->len);
+}
+
+static double west(const Caption *move)
+{
+    return move->x - move->width / 2 - MOVE_PADDING;
+}
+
+// Along the row of `move` to `x`, and round the corner upwards.
+static void write_start(GString *out, const Caption *move, double x)
+{
+    const double way = x > move->x ? 1 : -1, y = move->y - MIDDLE;
+    ia2_write_format(out, "M%g %g H%g Q%g %g %g %g", move->x + way * (move->x - west(move)), y,
+                     x - way * CORNER, x, y, x, y - CORNER);
+}
+
+static void write_pointer(GString *out, const Chart *chart, const ChartRow *row)
+{
+    const Caption *from = &row->text, *to = &chart_row(chart, row->target)->text;
+    const bool up = row->pointer == POINTER_UP;
+    const double x = up ? to->x : west(to), y = up ? to->y + MOVE_DESCENT : to->y - MIDDLE;
+    g_string_append(out, "<path class=\"pointer\" d=\"");
+    if (row->pointer == POINTER_ARC) {
+        const double lane = MIN(west(from), x) - row->lane;
+        ia2_write_format(out, "M%g %g C%g %g %g %g %g %g", west(from), from->y - MIDDLE, lane,
+                         from->y - MIDDLE, lane, y, x - HEAD / 2, y);
+    } else {
+        write_start(out, from, up ? x : row->lane);
+        if (row->pointer == POINTER_ROUND)
+            ia2_write_format(out, " V%g Q%g %g %g %g H%g", y + CORNER, row->lane, y,
+                             row->lane + CORNER, y, x - HEAD / 2);
+        else
+            ia2_write_format(out, " V%g", up ? y + HEAD / 2 : HEADING_HEIGHT);
+    }
+    g_string_append(out, "\" fill=\"none\" stroke=\"#" IA2_INK_FAINT "\" stroke-width=\"0.4\"/>\n");
+    if (row->pointer == POINTER_OFF)
+        return;
+    const double wing = HEAD / 3;
+    ia2_write_format(out, "<polygon points=\"%g,%g %g,%g %g,%g\" fill=\"#" IA2_INK_FAINT "\"/>\n", x,
+                     y, x - (up ? wing : HEAD), y + (up ? HEAD : wing), x + (up ? wing : -HEAD),
+                     y + (up ? HEAD : -wing));
+}
+
+static void write_band(GString *out, const Chart *chart, const ChartRow *row, bool for_page)
+{
+    if (row->parted || for_page)
+        ia2_write_format(out,
+                         "<rect class=\"band\" data-move=\"%u\" y=\"%g\" width=\"%g\" height=\"%g\""
+                         " fill=\"%s%s\"/>\n",
+                         (unsigned)row->move, row->text.y - MIDDLE - ROW_PITCH / 2, chart->width,
+                         ROW_PITCH, row->parted ? "#" : "none",
+                         row->parted ? ia2_chart_band_ink(chart) : "");
+}
+
+static void write_rows(GString *out, const Chart *chart, bool for_page)
+{
+    for (guint i = 0; i < chart->rows->len; i++)
+        write_band(out, chart, chart_row(chart, i), for_page);
+    for (guint i = 0; i < chart->rows->len; i++) {
+        const ChartRow *row = chart_row(chart, i);
+        ia2_write_format(out, "<g class=\"row\" data-move=\"%u\">\n", (unsigned)row->move);
+        write_all(out, chart, row->margins);
+        write_captions(out, chart, &row->text, 1);
+        if (row->pointer != POINTER_NONE)
+            write_pointer(out, chart, row);
+        g_string_append(out, "</g>\n");
+    }
+    write_all(out, chart, chart->footer);
+}
+
+void ia2_chart_write_svg(GString *out, const Chart *chart, ChartPart part)
+{
+    const double top = part == CHART_ROWS ? HEADING_HEIGHT : 0;
+    const double bottom = part == CHART_HEADING ? HEADING_HEIGHT : chart->height;
+    ia2_svg_begin(out, chart->width, bottom - top, chart->scale);
+    ia2_write_format(out, "<g transform=\"translate(0 %g)\">\n", -top);
+    if (part != CHART_ROWS) {
+        write_all(out, chart, chart->heading);
+        ia2_write_format(out, "<path d=\"M0 %g H%g\" stroke=\"#" IA2_INK "\" stroke-width=\"0.5\"/>\n",
+                         HEADING_HEIGHT - 1, chart->width);
+    }
+    if (part != CHART_HEADING)
+        write_rows(out, chart, part == CHART_ROWS);
+    g_string_append(out, "</g>\n</svg>\n");
+}

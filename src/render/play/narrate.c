@@ -1,0 +1,209 @@
+#include "ia2/render/narrate.h"
+
+#include "render/notation/writer.h"
+
+// Larger expressions are left out of a sentence.
+enum { LARGEST_EXPR = 48 };
+
+typedef struct {
+    GString *out;
+    Ia2Notation notation;
+    const Ia2Arena *arena;
+} Teller;
+
+static void say(const Teller *teller, const char *words)
+{
+    ia2_write_text(teller->out, teller->notation, words);
+}
+
+static void say_dots(const Teller *teller)
+{
+    g_string_append(teller->out, teller->notation == IA2_LATEX   ? "\\ldots"
+                                 : teller->notation == IA2_ASCII ? "..."
+                                                                 : "…");
+}
+
+static void say_expr(const Teller *teller, const Ia2Expr *expr)
+{
+    if (expr->size <= LARGEST_EXPR)
+        ia2_write_expr(teller->out, teller->notation, expr);
+    else
+        say_dots(teller);
+}
+
+static bool has_argument(const Teller *teller, const Ia2Port *port, unsigned argument)
+{
+    return ia2_arena_find(teller->arena, port->owner, argument);
+}
+
+// "the term", "x", "a[2]", "argument 2 of f", "the argument of parameter 1".
+static void say_component(const Teller *teller, const Ia2Move *move)
+{
+    const Ia2Port *port = move->port;
+    if (port->argument) {
+        g_autofree char *numbered = g_strdup_printf("argument %u of ", port->argument);
+        say(teller, has_argument(teller, port, 2) ? numbered : "the argument of ");
+    }
+    if (!*port->owner) {
+        say(teller, "the term");
+        return;
+    }
+    if (g_ascii_isdigit(*port->owner))
+        say(teller, "parameter ");
+    ia2_write_name(teller->out, teller->notation, port->owner);
+    if (move->index) {
+        g_string_append_c(teller->out, '[');
+        say_expr(teller, move->index);
+        g_string_append_c(teller->out, ']');
+    }
+}
+
+static void say_value(const Teller *teller, const Ia2Move *move)
+{
+    if (move->value)
+        say_expr(teller, move->value);
+    else
+        say(teller, ia2_port_sort(move->port) == IA2_SORT_BOOL ? "an unknown boolean"
+                                                               : "an unknown integer");
+}
+
+// In a phrase, @ is the component and # the value.
+typedef struct {
+    const char *verb, *verbs, *rest;
+} Phrase;
+
+static Phrase phrase_of(const Teller *teller, const Ia2Move *move)
+{
+    const Ia2Port *port = move->port;
+    const bool procedure = !port->argument && has_argument(teller, port, 1);
+    switch (move->kind) {
+    case IA2_MOVE_RUN:
+        return procedure ? (Phrase){"call", "calls", " @"} : (Phrase){"run", "runs", " @"};
+    case IA2_MOVE_Q:
+        return (Phrase){"ask", "asks", procedure ? " for the result of @" : " for the value of @"};
+    case IA2_MOVE_READ:
+        return (Phrase){"read", "reads", " @"};
+    case IA2_MOVE_WRITE:
+        return (Phrase){"write", "writes", " # to @"};
+    case IA2_MOVE_DONE:
+        return (Phrase){"report", "reports", " that @ has finished"};
+    case IA2_MOVE_OK:
+        return (Phrase){"confirm", "confirms", " the write to @"};
+    default:
+        if (port->type == IA2_TYPE_VARINT || port->type == IA2_TYPE_VARBOOL)
+            return (Phrase){"answer", "answers", " that @ holds #"};
+        return (Phrase){"answer", "answers", procedure ? " that @ returns #" : " that @ is #"};
+    }
+}
+
+static void say_rest(const Teller *teller, const Ia2Move *move, const char *rest)
+{
+    while (*rest) {
+        g_autofree char *words = g_strndup(rest, strcspn(rest, "@#"));
+        say(teller, words);
+        rest += strlen(words);
+        if (*rest)
+            (*rest++ == '@' ? say_component : say_value)(teller, move);
+    }
+}
+
+void ia2_write_deed(GString *out, Ia2Notation notation, const Ia2Arena *arena, const Ia2Move *move)
+{
+    const Teller teller = {out, notation, arena};
+    const Phrase phrase = phrase_of(&teller, move);
+    say(&teller, phrase.verb);
+    say_rest(&teller, move, phrase.rest);
+}
+
+void ia2_write_narration(GString *out, Ia2Notation notation, const Ia2Stepper *stepper,
+                         size_t position)
+{
+    const Teller teller = {out, notation, stepper->model->arena};
+    const Ia2Move *move = &ia2_stepper_moves(stepper)[position];
+    const Phrase phrase = phrase_of(&teller, move);
+    say(&teller, position % 2 ? "Player " : "Opponent ");
+    say(&teller, phrase.verbs);
+    say_rest(&teller, move, phrase.rest);
+
+    const Ia2Step *step = &g_array_index(stepper->steps, Ia2Step, position);
+    const Ia2Transition *taken = g_ptr_array_index(stepper->path, step->path_count - 1);
+    if (position % 2 && !ia2_is_true(taken->guard) && taken->guard->size <= LARGEST_EXPR) {
+        say(&teller, ", since ");
+        say_expr(&teller, taken->guard);
+    }
+    say(&teller, ".");
+}
+
+void ia2_write_register(GString *out, Ia2Notation notation, const Ia2Register *reg)
+{
+    const Teller teller = {out, notation, NULL};
+    const Ia2Symbol *symbol = &reg->symbol->symbol;
+    say_expr(&teller, reg->symbol);
+    if (symbol->variable && g_ascii_strcasecmp(symbol->variable, symbol->name) != 0) {
+        say(&teller, " (holds ");
+        ia2_write_name(out, notation, symbol->variable);
+        say(&teller, ")");
+    }
+    g_string_append(out, " = ");
+    say_expr(&teller, reg->value);
+    if (reg->before && reg->before != reg->value && reg->before->kind != IA2_EXPR_STORE &&
+        reg->before->kind != IA2_EXPR_FILL) {
+        say(&teller, " (was ");
+        say_expr(&teller, reg->before);
+        say(&teller, ")");
+    }
+}
+
+void ia2_write_condition(GString *out, Ia2Notation notation, const GPtrArray *conjuncts,
+                         size_t count, size_t most)
+{
+    const Ia2Writer writer = {.out = out, .notation = notation};
+    if (count == 0)
+        ia2_write_name(out, notation, "tt");
+    if (count > most)
+        say_dots(&(Teller){out, notation, NULL});
+    for (size_t i = count - MIN(count, most); i < count; i++) {
+        if (i > 0)
+            ia2_put_infix(&writer, IA2_SIGN_AND);
+        ia2_put_expr(&writer, g_ptr_array_index(conjuncts, i), count > 1 ? IA2_BINDS_AND : IA2_BINDS_IF);
+    }
+}
+
+void ia2_write_parting(GString *out, Ia2Notation notation, const Ia2Stepper *stepper,
+                       const Ia2Parting *parting)
+{
+    const Teller teller = {out, notation, NULL};
+    g_autofree char *first = g_strdup_printf("At move %zu the terms part: %s plays ",
+                                             parting->position + 1, parting->label);
+    g_autofree char *second = g_strdup_printf(
+        parting->instead.port ? ", but %s plays " : ", but %s never answers", parting->other_label);
+    say(&teller, first);
+    ia2_write_move(out, notation, &ia2_stepper_moves(stepper)[parting->position]);
+    say(&teller, second);
+    if (parting->instead.port)
+        ia2_write_move(out, notation, &parting->instead);
+    say(&teller, ".");
+}
+
+void ia2_write_ending(GString *out, Ia2Notation notation, const Ia2Stepper *stepper)
+{
+    static const char *const ENDINGS[] = {
+        [IA2_TURN_COMPLETE] = "The play is complete",
+        [IA2_TURN_STUCK] = "Player never answers: the term diverges here",
+        [IA2_TURN_LOOPS] = "Player never answers: the term diverges in a silent loop",
+        [IA2_TURN_UNDECIDED] = "Player has not answered, and perhaps never will: the term was "
+                               "still in a silent loop when it was stopped, because ",
+        [IA2_TURN_INFEASIBLE] = "The play condition has turned out to be inconsistent, so the term "
+                                "has no such play",
+    };
+    const Teller teller = {out, notation, NULL};
+    const Ia2Turn *turn = ia2_stepper_turn(stepper);
+    if (!ENDINGS[turn->kind])
+        return;
+    say(&teller, ENDINGS[turn->kind]);
+    if (turn->reason)
+        say(&teller, turn->reason);
+    if (turn->kind == IA2_TURN_COMPLETE && ia2_stepper_aborted(stepper))
+        say(&teller, ", and it is unsafe: abort was run");
+    say(&teller, ".");
+}

@@ -1,0 +1,163 @@
+// The handout and the live page. Both hold the automaton, the table and a <section> for each step,
+// whose data says what to light; a short script does the rest.
+#include "ia2/render/narrate.h"
+#include "render/play/assets.h"
+#include "render/play/chart.h"
+#include "render/play/moment.h"
+
+enum { MOST_LIVE_ROWS = 200, MOST_REGISTERS = 24, MOST_CONJUNCTS = 12 };
+
+static void write_ids(GString *out, const char *attribute, GArray *lights)
+{
+    ia2_write_format(out, " %s=\"", attribute);
+    for (guint i = 0; i < lights->len; i++)
+        ia2_write_format(out, "%s%s", i ? " " : "", g_array_index(lights, Ia2Light, i).id);
+    g_string_append_c(out, '"');
+    g_array_set_size(lights, 0);
+}
+
+static void write_facts(GString *out, const Ia2Stepper *stepper, Moment moment)
+{
+    ia2_write_format(out, "<p><span class=\"label\">State</span> %u", moment.state);
+    for (guint i = 0; moment.registers && i < MIN(moment.registers->len, MOST_REGISTERS); i++) {
+        const Ia2Register *reg = &g_array_index(moment.registers, Ia2Register, i);
+        ia2_write_format(out, "%s <span class=\"register%s\">",
+                         i ? "" : "&emsp;<span class=\"label\">Registers</span>",
+                         reg->value != reg->before ? " changed" : "");
+        ia2_write_register(out, IA2_MARKUP, reg);
+        g_string_append(out, "</span>");
+    }
+    g_string_append(out, "</p>\n");
+    if (moment.condition_count) {
+        g_string_append(out, "<p><span class=\"label\">Condition</span> ");
+        ia2_write_condition(out, IA2_MARKUP, stepper->condition, moment.condition_count,
+                            MOST_CONJUNCTS);
+        g_string_append(out, "</p>\n");
+    }
+}
+
+// The step lights the path from `lit_from` on; the steps before it light the rest.
+static void write_step(GString *out, const Ia2Exhibit *exhibit, Moment moment, size_t lit_from)
+{
+    const Ia2Figure *automaton = exhibit->automaton;
+    g_autoptr(GArray) lights = g_array_new(false, false, sizeof(Ia2Light));
+    ia2_write_format(out, "<section class=\"step\" data-move=\"%u\"", (unsigned)moment.move_count);
+    if (automaton)
+        ia2_light_path(lights, exhibit->stepper, automaton, lit_from, moment.path_to, 0);
+    write_ids(out, "data-lit", lights);
+    if (automaton)
+        ia2_light_moment(lights, exhibit->stepper, automaton, moment, 0);
+    write_ids(out, "data-current", lights);
+    g_string_append(out, ">\n<p class=\"story\">");
+    ia2_write_moment(out, IA2_MARKUP, exhibit, moment);
+    g_string_append(out, "</p>\n");
+    write_facts(out, exhibit->stepper, moment);
+    g_string_append(out, "</section>\n");
+}
+
+static void write_header(GString *out, const Ia2Exhibit *exhibit, bool live)
+{
+    g_string_append(out, "<header>\n<h1>");
+    ia2_write_title(out, IA2_MARKUP, exhibit);
+    g_string_append(out, "</h1>\n<pre>");
+    ia2_write_text(out, IA2_MARKUP, exhibit->judgement);
+    g_string_append(out, "</pre>\n");
+    if (exhibit->stepper && !live)
+        ia2_write_format(out,
+                         "<nav title=\"Use the arrow keys\"><button aria-label=\"back\">←</button>"
+                         " move <span id=\"count\">0</span> of %u"
+                         " <button aria-label=\"next\">→</button></nav>\n",
+                         exhibit->stepper->moves->len);
+    g_string_append(out, "</header>\n");
+}
+
+static void write_model(GString *out, const Ia2Exhibit *exhibit)
+{
+    const Ia2Figure *automaton = exhibit->automaton;
+    if (automaton) {
+        const double scale = ia2_figure_type_size(automaton) / IA2_TYPE_SIZE;
+        ia2_write_format(out, "<div id=\"model\" style=\"--width: %g; --height: %g\">\n",
+                         ia2_figure_width(automaton) / scale, ia2_figure_height(automaton) / scale);
+        ia2_figure_write_svg(out, automaton, NULL);
+    } else {
+        g_string_append(out, "<div id=\"model\"><p class=\"note\">");
+        ia2_write_text(out, IA2_MARKUP, exhibit->note);
+        g_string_append(out, "</p>");
+    }
+    g_string_append(out, "</div>\n");
+}
+
+static void write_table(GString *out, const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
+                        size_t most)
+{
+    const size_t rows = exhibit->sheet->rows->len;
+    g_autoptr(Chart) chart = ia2_chart_new(exhibit, options, rows - MIN(rows, most), rows, false);
+    ia2_write_format(out, "<div id=\"table\" style=\"--width: %g\">\n", chart->width);
+    ia2_chart_write_svg(out, chart, CHART_HEADING);
+    ia2_chart_write_svg(out, chart, CHART_ROWS);
+    g_string_append(out, "</div>\n");
+}
+
+static void write_contents(GString *out, const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
+                           bool live)
+{
+    const Ia2Stepper *stepper = exhibit->stepper;
+    write_header(out, exhibit, live);
+    write_model(out, exhibit);
+    if (!stepper)
+        return;
+    write_table(out, exhibit, options, live ? MOST_LIVE_ROWS : SIZE_MAX);
+    g_string_append(out, "<div id=\"words\" aria-live=\"polite\">\n");
+    if (live)
+        write_step(out, exhibit, ia2_moment_now(stepper), 0);
+    for (size_t count = 0; !live && count <= stepper->moves->len; count++) {
+        const Moment moment = ia2_moment_after(stepper, count);
+        write_step(out, exhibit, moment, moment.path_from);
+    }
+    g_string_append(out, "</div>\n");
+}
+
+static GString *page_of(const Ia2Exhibit *exhibit, const char *contents, bool live)
+{
+    GString *out = g_string_new("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
+                                "<meta name=\"viewport\" content=\"width=device-width\">\n<title>");
+    ia2_write_text(out, IA2_MARKUP, exhibit->title);
+    ia2_write_format(out,
+                     "</title>\n%s<style>\n%s</style>\n<main id=\"page\">\n%s</main>\n"
+                     "<script>\n%s%s</script>\n</html>\n",
+                     live ? "<noscript><meta http-equiv=\"refresh\" content=\"1\"></noscript>\n" : "",
+                     IA2_PAGE_STYLE, contents, IA2_PAGE_SCRIPT,
+                     live ? IA2_LIVE_SCRIPT : IA2_HANDOUT_SCRIPT);
+    return out;
+}
+
+GBytes *ia2_handout(const Ia2Exhibit *exhibit, const Ia2FigureOptions *options)
+{
+    g_autoptr(GString) contents = g_string_new(NULL);
+    write_contents(contents, exhibit, options, false);
+    return g_string_free_to_bytes(page_of(exhibit, contents->str, false));
+}
+
+// In ASCII, since a script from a file has no declared encoding.
+static void write_string_literal(GString *out, const char *text)
+{
+    g_string_append_c(out, '\'');
+    for (const char *p = text; *p; p = g_utf8_next_char(p)) {
+        const gunichar c = g_utf8_get_char(p);
+        if (c < ' ' || c > '~' || c == '\'' || c == '\\')
+            g_string_append_printf(out, "\\u{%X}", c);
+        else
+            g_string_append_c(out, (char)c);
+    }
+    g_string_append_c(out, '\'');
+}
+
+void ia2_live_page(const Ia2Exhibit *exhibit, char **page, char **feed)
+{
+    g_autoptr(GString) contents = g_string_new(NULL);
+    write_contents(contents, exhibit, &(Ia2FigureOptions){0}, true);
+    *page = g_string_free(page_of(exhibit, contents->str, true), false);
+    GString *script = g_string_new("follow(");
+    write_string_literal(script, contents->str);
+    *feed = g_string_free(g_string_append(script, ");\n"), false);
+}

@@ -1,0 +1,128 @@
+// A play in Beamer: the automaton beside the table, and one overlay for each move.
+#include "ia2/render/narrate.h"
+#include "render/play/chart.h"
+#include "render/play/moment.h"
+
+// A longer play goes on in another frame, which starts with the last rows of the one before.
+enum { FRAME_ROWS = 16, REPEATED_ROWS = 2, MOST_REGISTERS = 6, MOST_CONJUNCTS = 4 };
+
+// The rows of a frame, and the moves that appear in it.
+typedef struct {
+    size_t first_row, end_row;
+    size_t first_move, last_move;
+} Frame;
+
+static Frame frame_from(const Ia2Exhibit *exhibit, size_t row)
+{
+    const Ia2Sheet *sheet = exhibit->sheet;
+    Frame frame = {.first_row = row - MIN(row, REPEATED_ROWS)};
+    frame.end_row = MIN(frame.first_row + FRAME_ROWS, sheet->rows->len);
+    frame.first_move = ia2_sheet_row(sheet, row)->number;
+    frame.last_move = ia2_sheet_row(sheet, frame.end_row - 1)->number;
+    while (frame.end_row < sheet->rows->len &&
+           ia2_sheet_row(sheet, frame.end_row)->number == frame.last_move)
+        frame.end_row++;
+    return frame;
+}
+
+// Opens a column whose picture, of this size, is scaled to fit. The caller closes it.
+static void open_column(GString *out, double share, double width, double height)
+{
+    ia2_write_format(out,
+                     "\\begin{column}{%g\\textwidth}\\centering\n"
+                     "\\pgfmathsetmacro{\\fit}{min(1.2, \\linewidth/%g, 0.68*\\textheight/%g)}%%\n"
+                     "\\scalebox{\\fit}{%%\n",
+                     share, width, height);
+}
+
+static void write_automaton(GString *out, const Ia2Exhibit *exhibit, Frame frame, double share)
+{
+    const Ia2Stepper *stepper = exhibit->stepper;
+    g_autoptr(GArray) lights = g_array_new(false, false, sizeof(Ia2Light));
+    for (size_t move = frame.first_move; move <= frame.last_move; move++) {
+        const Moment moment = ia2_moment_after(stepper, MIN(move, stepper->moves->len));
+        const unsigned overlay = (unsigned)(move - frame.first_move + 1);
+        ia2_light_path(lights, stepper, exhibit->automaton, 0, moment.path_to, overlay);
+        ia2_light_moment(lights, stepper, exhibit->automaton, moment, overlay);
+    }
+    open_column(out, share, ia2_figure_width(exhibit->automaton),
+                ia2_figure_height(exhibit->automaton));
+    ia2_figure_write_tikz(out, exhibit->automaton, lights);
+    g_string_append(out, "}\n\\end{column}\n");
+}
+
+// Each word is a formula of its own, so that the line can break between them.
+static void write_prose(GString *out, GString *formula)
+{
+    g_string_replace(formula, "\\; ", "$ $", 0);
+    ia2_write_format(out, "$%s$", formula->str);
+}
+
+static void write_caption(GString *out, const Ia2Exhibit *exhibit, Moment moment)
+{
+    g_autoptr(GString) formula = g_string_new(NULL);
+    ia2_write_moment(formula, IA2_LATEX, exhibit, moment);
+    write_prose(out, formula);
+    g_string_truncate(formula, 0);
+    for (guint i = 0; i < MIN(moment.registers->len, MOST_REGISTERS); i++) {
+        ia2_write_text(formula, IA2_LATEX, i ? ", " : "Registers: ");
+        ia2_write_register(formula, IA2_LATEX, &g_array_index(moment.registers, Ia2Register, i));
+    }
+    if (moment.condition_count) {
+        ia2_write_text(formula, IA2_LATEX, formula->len ? "; condition: " : "Condition: ");
+        ia2_write_condition(formula, IA2_LATEX, exhibit->stepper->condition, moment.condition_count,
+                            MOST_CONJUNCTS);
+    }
+    if (formula->len) {
+        g_string_append(out, "\\\\ ");
+        write_prose(out, formula);
+    }
+}
+
+static void write_frame(GString *out, const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
+                        Frame frame)
+{
+    g_autoptr(Chart) chart = ia2_chart_new(exhibit, options, frame.first_row, frame.end_row, false);
+    g_autoptr(GString) title = g_string_new(NULL);
+    ia2_write_title(title, IA2_LATEX, exhibit);
+    ia2_write_format(out, "\\begin{frame}[t]{$%s$}\n\\begin{columns}[T, onlytextwidth]\n", title->str);
+
+    const double width = chart->width * chart->scale;
+    const double beside = ia2_figure_width(exhibit->automaton);
+    const double share = CLAMP(beside / (beside + width), 0.35, 0.6);
+    write_automaton(out, exhibit, frame, share - 0.02);
+    const size_t rows = MAX(MIN(exhibit->sheet->rows->len, FRAME_ROWS), chart->rows->len);
+    open_column(out, 1 - share, width, (HEADING_HEIGHT + ROW_PITCH * (double)(rows + 1)) * chart->scale);
+    ia2_chart_write_tikz(out, chart, frame.first_move);
+    g_string_append(out, "}\n\\end{column}\n\\end{columns}\n\\medskip\\footnotesize\n");
+
+    const Ia2Stepper *stepper = exhibit->stepper;
+    for (size_t move = frame.first_move; move <= frame.last_move; move++) {
+        ia2_write_format(out, "\\only<%u>{", (unsigned)(move - frame.first_move + 1));
+        write_caption(out, exhibit, ia2_moment_after(stepper, MIN(move, stepper->moves->len)));
+        g_string_append(out, "}%\n");
+    }
+    g_string_append(out, "\\end{frame}\n");
+}
+
+GBytes *ia2_play_slides(const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
+                        Ia2Format format)
+{
+    const bool whole = format == IA2_FORMAT_LATEX;
+    GString *out = g_string_new(whole ? "% Drawn by ia2. Compile this file with pdflatex.\n"
+                                        "\\documentclass[aspectratio=169]{beamer}\n"
+                                        "\\usepackage{tikz}\n"
+                                        "\\usefonttheme{serif}\n"
+                                        "\\setbeamertemplate{navigation symbols}{}\n"
+                                        "\\begin{document}\n"
+                                      : "% Drawn by ia2. \\input this file between the frames of a "
+                                        "Beamer document with \\usepackage{tikz}.\n");
+    for (size_t row = 0; row < exhibit->sheet->rows->len;) {
+        const Frame frame = frame_from(exhibit, row);
+        write_frame(out, exhibit, options, frame);
+        row = frame.end_row;
+    }
+    if (whole)
+        g_string_append(out, "\\end{document}\n");
+    return g_string_free_to_bytes(out);
+}
