@@ -33,10 +33,20 @@ typedef struct {
     Ia2Hand hand;
     uint32_t line;
     const Ia2Expr *diverges; // it never ends once this holds; may be NULL
-    // Otherwise it ends, by these ranking functions. Each one, in turn, never grows.
+    // Otherwise it ends, by these ranking functions. Given those before it, an integer never
+    // grows and a boolean never turns false.
     const Ia2Expr *const *ranking;
     size_t ranking_count;
 } Ia2LoopFact;
+
+// Why the term without the play makes no move where they part.
+typedef enum {
+    IA2_SILENCE_NONE,     // it does make one
+    IA2_SILENCE_STUCK,    // it has come to `diverge` or the like
+    IA2_SILENCE_REPEATS,  // its run was seen never to end
+    IA2_SILENCE_CAUGHT,   // it is in a loop whose `diverges` holds
+    IA2_SILENCE_HOPELESS, // it is still at work, but whatever it does next it cannot finish
+} Ia2Silence;
 
 typedef struct {
     Ia2ClaimVerdict verdict;
@@ -46,12 +56,12 @@ typedef struct {
     GArray *links;   // of Ia2Link, rechecked; those that say nothing are left out
     bool subscripts; // some link has a name that both terms use
     bool in_step;    // some silent loops run side by side, and so need not end
-    // Of Ia2LoopFact. If it holds: each loop that one term runs while the other waits. If it
-    // fails: the loop in which the other term is caught, if one was proved to catch it.
-    GArray *loops;
+    GArray *loops;   // of Ia2LoopFact: each that one term runs while the other waits
 
     // It fails: a complete play of one term, replayed on both. The caller may steal it.
     Ia2Witness *witness;
+    Ia2Silence silence;
+    Ia2LoopFact trap; // the loop, if the silence is in one; otherwise its line is 0
 
     // Unknown.
     char *reason;

@@ -26,13 +26,21 @@ typedef struct {
     Ia2Automaton *automaton;
     GPtrArray *loops;        // of Ia2Loop, each after those around it
     const Ia2Loop **loop_of; // for each state, its innermost loop or NULL
-    // Each state's place in an order in which only the transitions that close a cycle lead back.
+    // Each state's place in an order in which only the transitions that close a cycle lead back,
+    // and the state in each place. The places run from the start's up to the number of states; an
+    // unreachable state has place 0.
     uint32_t *order;
+    Ia2StateId *in_order;
 } Ia2Loops;
 
 Ia2Loops *ia2_loops_new(Ia2Automaton *automaton);
 void ia2_loops_free(Ia2Loops *loops);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Loops, ia2_loops_free)
+
+static inline Ia2Loop *ia2_loop(const Ia2Loops *loops, size_t index)
+{
+    return loops->loops->pdata[index];
+}
 
 // The loop whose head is `state`, or NULL.
 const Ia2Loop *ia2_loop_at(const Ia2Loops *loops, Ia2StateId state);

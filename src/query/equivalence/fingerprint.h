@@ -1,0 +1,14 @@
+// Guessing that two expressions are equal, by evaluating them at a random point modulo a large
+// prime. Equal polynomials get equal fingerprints, and so do most ways to write one comparison.
+// A guess is never relied on: the product has each one proved.
+#pragma once
+
+#include "ia2/model/expr.h"
+
+typedef uint64_t Ia2Fingerprint;
+
+// A fingerprint that looks random, and depends only on `a` and `b`.
+Ia2Fingerprint ia2_fingerprint_mix(uint64_t a, uint64_t b);
+// `symbols` has the fingerprint of each symbol, by its index.
+Ia2Fingerprint ia2_fingerprint(const Ia2Expr *expr, const Ia2Fingerprint *symbols);
+Ia2Fingerprint ia2_fingerprint_not(Ia2Fingerprint condition);

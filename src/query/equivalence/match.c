@@ -1,0 +1,112 @@
+#include "query/equivalence/match.h"
+
+#include "query/equivalence/fingerprint.h"
+
+// The most cells in the table of common subsequences.
+enum { LARGEST_TABLE = 16 * 1000 * 1000 };
+
+typedef struct {
+    Ia2StateId state;
+    Ia2Fingerprint shape;
+} Piece;
+
+// A stretch of one side's pieces.
+typedef struct {
+    const Piece *pieces;
+    size_t count;
+} Stretch;
+
+// With all symbols alike in `symbols`, it does not matter what the variables are called. The order
+// of the transitions and of their updates does not matter either.
+static Ia2Fingerprint shape_of(const Ia2Side *side, Ia2StateId state, const Ia2Fingerprint *symbols)
+{
+    uint64_t shape = 0;
+    IA2_EACH_TRANSITION (t, side->whole, state) {
+        uint64_t updates = 0;
+        for (size_t i = 0; i < t->update_count; i++)
+            updates += ia2_fingerprint(t->updates[i].value, symbols);
+        shape += ia2_fingerprint_mix(ia2_fingerprint(t->guard, symbols), updates);
+    }
+    return ia2_fingerprint_mix(shape, ia2_loop_at(side->loops, state) != NULL);
+}
+
+static GArray *pieces_of(const Ia2Side *side, const Ia2Fingerprint *symbols)
+{
+    GArray *pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
+    const Ia2Loops *loops = side->loops;
+    for (size_t place = loops->order[IA2_START_STATE]; place <= side->whole->state_count; place++) {
+        const Ia2StateId state = loops->in_order[place];
+        if (ia2_side_is_silent(side, state))
+            g_array_append_vals(pieces, &(Piece){state, shape_of(side, state, symbols)}, 1);
+    }
+    return pieces;
+}
+
+static bool pair_if_alike(Ia2Match *match, const Piece *left, const Piece *right)
+{
+    if (left->shape != right->shape)
+        return false;
+    match->partner[IA2_LEFT][left->state] = right->state;
+    match->partner[IA2_RIGHT][right->state] = left->state;
+    return true;
+}
+
+// Pairs a longest common subsequence.
+static void pair_subsequence(Ia2Match *match, Stretch left, Stretch right)
+{
+    const size_t width = right.count + 1;
+    g_autofree uint16_t *longest = g_new0(uint16_t, (left.count + 1) * width);
+    for (size_t i = left.count; i-- > 0;)
+        for (size_t j = right.count; j-- > 0;) {
+            uint16_t *cell = &longest[i * width + j];
+            *cell = left.pieces[i].shape == right.pieces[j].shape ? (uint16_t)(cell[width + 1] + 1)
+                                                                  : MAX(cell[1], cell[width]);
+        }
+    for (size_t i = 0, j = 0; i < left.count && j < right.count;) {
+        const uint16_t *cell = &longest[i * width + j];
+        const bool paired = pair_if_alike(match, &left.pieces[i], &right.pieces[j]);
+        i += paired || cell[width] >= cell[1];
+        j += paired || cell[width] < cell[1];
+    }
+}
+
+static void pair_stretches(Ia2Match *match, Stretch left, Stretch right)
+{
+    while (left.count > 0 && right.count > 0 && pair_if_alike(match, left.pieces, right.pieces)) {
+        left = (Stretch){left.pieces + 1, left.count - 1};
+        right = (Stretch){right.pieces + 1, right.count - 1};
+    }
+    while (left.count > 0 && right.count > 0 &&
+           pair_if_alike(match, &left.pieces[left.count - 1], &right.pieces[right.count - 1])) {
+        left.count--;
+        right.count--;
+    }
+    if ((uint64_t)left.count * right.count <= LARGEST_TABLE)
+        pair_subsequence(match, left, right);
+}
+
+Ia2Match ia2_match(Ia2Side *const sides[2])
+{
+    const size_t symbol_count = ia2_pool_symbol_count(sides[IA2_LEFT]->whole->pool);
+    g_autofree Ia2Fingerprint *symbols = g_new(Ia2Fingerprint, symbol_count);
+    for (size_t i = 0; i < symbol_count; i++)
+        symbols[i] = ia2_fingerprint_mix(0, 0);
+
+    Ia2Match match;
+    for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
+        match.partner[hand] = g_new(Ia2StateId, sides[hand]->whole->state_count);
+        for (Ia2StateId state = 0; state < sides[hand]->whole->state_count; state++)
+            match.partner[hand][state] = IA2_NO_STATE;
+    }
+    g_autoptr(GArray) left = pieces_of(sides[IA2_LEFT], symbols);
+    g_autoptr(GArray) right = pieces_of(sides[IA2_RIGHT], symbols);
+    pair_stretches(&match, (Stretch){(Piece *)left->data, left->len},
+                   (Stretch){(Piece *)right->data, right->len});
+    return match;
+}
+
+void ia2_match_clear(Ia2Match *match)
+{
+    g_free(match->partner[IA2_LEFT]);
+    g_free(match->partner[IA2_RIGHT]);
+}

@@ -1,0 +1,215 @@
+#include "query/equivalence/product.h"
+
+typedef struct {
+    Ia2Product *product;
+    Ia2Pairing *pairing;
+    Ia2Pool *pool;
+    Ia2StateId *states;     // by pair; IA2_NO_STATE until a step leads there
+    Ia2StateId wrong_guess; // likewise
+    GArray *updates;        // of the transition being made
+} Builder;
+
+// A step, with a symbol for the value that Opponent chooses in it, if any.
+typedef struct {
+    const Builder *builder;
+    const Ia2Step *step;
+    const Ia2Expr *input;
+} Effect;
+
+static Ia2StateId add_state(Builder *b, Ia2State state, const Ia2Pair *pair, bool target)
+{
+    g_ptr_array_add(b->product->pairs, (gpointer)pair);
+    g_array_append_val(b->product->targets, target);
+    b->product->trivial &= !target;
+    return ia2_automaton_add_state(b->product->automaton, state);
+}
+
+static Ia2State side_state(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+{
+    return schedule->sides[hand]->whole->states[at.states[hand]];
+}
+
+// Invariants are sought where a side that does not wait comes back to a loop or a call.
+static Ia2State describe(const Ia2Schedule *schedule, const Ia2Pair *pair)
+{
+    for (Ia2Hand hand = IA2_LEFT; pair->join && hand <= IA2_RIGHT; hand++) {
+        const Ia2State state = side_state(schedule, pair->at, hand);
+        const bool waits = !ia2_position_steps(schedule, pair->at, hand) &&
+                           ia2_position_steps(schedule, pair->at, ia2_other_hand(hand));
+        if (state.loop != IA2_LOOP_NONE && !waits && pair->at.laps[hand] == 0)
+            return state;
+    }
+    return (Ia2State){0};
+}
+
+static Ia2StateId state_of(Builder *b, const Ia2Pair *pair)
+{
+    const Ia2Schedule *schedule = &b->pairing->schedule;
+    if (b->states[pair->index] == IA2_NO_STATE) {
+        const bool finishes_alone = side_state(schedule, pair->at, IA2_LEFT).final !=
+                                    side_state(schedule, pair->at, IA2_RIGHT).final;
+        b->states[pair->index] = add_state(b, describe(schedule, pair), pair, finishes_alone);
+    }
+    return b->states[pair->index];
+}
+
+// Makes it the solver's task to show that `condition` never holds in `from`.
+static void require_never(Builder *b, Ia2StateId from, const Ia2Expr *condition)
+{
+    if (ia2_is_false(condition))
+        return;
+    if (b->wrong_guess == IA2_NO_STATE)
+        b->wrong_guess = add_state(b, (Ia2State){0}, NULL, true);
+    ia2_automaton_add(b->product->automaton,
+                      (Ia2Transition){.from = from, .to = b->wrong_guess, .guard = condition});
+}
+
+static const Ia2Expr *bound_by(const Ia2Transition *t)
+{
+    return t && t->move.binds ? t->move.value : NULL;
+}
+
+// What a register of either side holds after the step, in the product's registers before it.
+static const Ia2Expr *lookup_after(const Ia2Expr *symbol, void *data)
+{
+    const Effect *effect = data;
+    const Ia2Expr *value = symbol;
+    for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
+        const Ia2Transition *t = effect->step->taken[hand];
+        if (bound_by(t) == symbol)
+            return effect->input;
+        const Ia2Expr *update = t ? ia2_lookup_update(symbol, (void *)t) : NULL;
+        value = update ? update : value;
+    }
+    return ia2_pairing_rewrite(effect->builder->pairing, value);
+}
+
+// Collects the updates of the registers that `to` keeps, and returns the condition under which one
+// that it does not keep would differ from its twin.
+static const Ia2Expr *collect_updates(Builder *b, Effect *effect, const Ia2Pair *to)
+{
+    const Ia2Expr *wrong = ia2_truth(b->pool, false);
+    for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++)
+        for (size_t i = 0; i < to->counts[hand]; i++) {
+            const Ia2Expr *symbol = to->registers[hand][i], *value = lookup_after(symbol, effect);
+            const Ia2Expr *twin = hand == IA2_RIGHT ? to->twins[i] : NULL;
+            if (twin) {
+                twin = ia2_substitute(b->pool, twin, lookup_after, effect);
+                wrong = ia2_or(b->pool, wrong, ia2_binary(b->pool, IA2_EXPR_NE, twin, value));
+            } else if (value != symbol) {
+                g_array_append_vals(b->updates, &(Ia2Update){symbol, value}, 1);
+            }
+        }
+    return wrong;
+}
+
+static const Ia2Expr *fresh_like(Ia2Pool *pool, const Ia2Expr *expr)
+{
+    return ia2_symbol(pool, expr->sort, (Ia2Symbol){.name = "V"});
+}
+
+// A part of `t`'s move, as it must be written to be read after the product's updates.
+static const Ia2Expr *move_part(Builder *b, const Ia2Transition *t, const Ia2Expr *part)
+{
+    part = ia2_pairing_rewrite(b->pairing,
+                               ia2_substitute(b->pool, part, ia2_lookup_update, (void *)t));
+    for (size_t i = 0; i < b->updates->len; i++)
+        if (ia2_expr_mentions(part, g_array_index(b->updates, Ia2Update, i).target)) {
+            const Ia2Update saved = {fresh_like(b->pool, part), part};
+            g_array_append_val(b->updates, saved);
+            return saved.target;
+        }
+    return part;
+}
+
+// Takes the updates that copy Opponent's input out of the builder's. The first of their targets is
+// bound by the move itself; any other gets its copy on the way from a new state to `t->to`.
+static void bind_input(Builder *b, const Ia2Expr *input, Ia2Transition *t)
+{
+    t->move.value = input;
+    for (guint i = b->updates->len; i-- > 0;) {
+        const Ia2Update update = g_array_index(b->updates, Ia2Update, i);
+        if (update.value != input)
+            continue;
+        g_array_remove_index(b->updates, i);
+        if (t->move.value == input) {
+            t->move.value = update.target;
+            continue;
+        }
+        const Ia2Transition copy = {
+            .from = add_state(b, (Ia2State){0}, NULL, false),
+            .to = t->to,
+            .updates = ia2_updates(b->pool, &(Ia2Update){update.target, t->move.value}, 1),
+            .update_count = 1};
+        ia2_automaton_add(b->product->automaton, copy);
+        t->to = copy.from;
+    }
+}
+
+static void add_step(Builder *b, Ia2StateId from, const Ia2Step *step)
+{
+    bool likely;
+    const Ia2Expr *guard = ia2_pairing_guard(b->pairing, step, &likely);
+    if (!likely) {
+        require_never(b, from, guard);
+        return;
+    }
+    const Ia2Pair *to = ia2_pairing_find(b->pairing, step->to);
+    const Ia2Transition *mover = step->taken[step->taken[IA2_LEFT] ? IA2_LEFT : IA2_RIGHT];
+    Effect effect = {b, step, bound_by(mover) ? fresh_like(b->pool, bound_by(mover)) : NULL};
+    g_array_set_size(b->updates, 0);
+    require_never(b, from, ia2_and(b->pool, guard, collect_updates(b, &effect, to)));
+
+    Ia2Transition t = {.from = from, .to = state_of(b, to), .guard = guard};
+    if (mover) {
+        t.move = mover->move;
+        t.move.index = move_part(b, mover, mover->move.index);
+        if (effect.input)
+            bind_input(b, effect.input, &t);
+        else
+            t.move.value = move_part(b, mover, mover->move.value);
+    }
+    t.updates = ia2_updates(b->pool, (Ia2Update *)b->updates->data, b->updates->len);
+    t.update_count = b->updates->len;
+    ia2_automaton_add(b->product->automaton, t);
+}
+
+Ia2Product *ia2_product_new(Ia2Pairing *pairing, const Ia2Arena *arena, const Ia2Deadline *deadline,
+                            Ia2Diag **error)
+{
+    g_autoptr(Ia2Product) product = g_new(Ia2Product, 1);
+    *product = (Ia2Product){ia2_automaton_new(pairing->pool, arena),
+                            g_array_new(FALSE, FALSE, sizeof(bool)), g_ptr_array_new(), true};
+    g_autofree Ia2StateId *states = g_new(Ia2StateId, pairing->pairs->len);
+    for (size_t i = 0; i < pairing->pairs->len; i++)
+        states[i] = IA2_NO_STATE;
+    g_autoptr(GArray) updates = g_array_new(FALSE, FALSE, sizeof(Ia2Update));
+    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2Step));
+    Builder b = {product, pairing, pairing->pool, states, IA2_NO_STATE, updates};
+
+    state_of(&b, pairing->pairs->pdata[0]);
+    for (Ia2StateId state = 0; state < product->pairs->len; state++) {
+        const Ia2Pair *pair = product->pairs->pdata[state];
+        if (!pair)
+            continue;
+        if (!ia2_deadline_check(deadline, error))
+            return NULL;
+        ia2_pairing_focus(pairing, pair);
+        g_array_set_size(steps, 0);
+        ia2_steps(&pairing->schedule, pair->at, steps);
+        for (size_t i = 0; i < steps->len; i++)
+            add_step(&b, state, &g_array_index(steps, Ia2Step, i));
+    }
+    ia2_automaton_seal(product->automaton);
+    return g_steal_pointer(&product);
+}
+
+void ia2_product_free(Ia2Product *product)
+{
+    if (!product)
+        return;
+    ia2_automaton_unref(product->automaton);
+    g_array_unref(product->targets);
+    g_ptr_array_unref(product->pairs);
+    g_free(product);
+}

@@ -1,0 +1,155 @@
+// Settles loops in a worker, cheapest means first: a ranking function; one under the invariants of
+// the whole automaton; then sets in which the loop diverges, until what is left of it is ranked.
+#include "ia2/solve/loops.h"
+
+#include "ia2/base/worker.h"
+#include "solve/codec.h"
+#include "solve/logic/facts.h"
+#include "solve/loops/ranking.h"
+#include "solve/loops/recurrence.h"
+#include "solve/proof/prove.h"
+
+enum { MOST_RECURRENT_SETS = 8 };
+// For one search for a ranking or a recurrent set.
+static const Ia2Work EFFORT = (Ia2Work)250 * IA2_WORK_MILLISECOND;
+
+typedef struct {
+    Z3_context z3;
+    Ia2Loops *loops;
+    const bool *wanted;
+    const Ia2Deadline *deadline;
+
+    // In the worker.
+    Ia2Channel *channel;
+    Ia2Reasoner *reasoner;
+    GHashTable *invariants; // by state; NULL until they are needed
+} Study;
+
+static void infer_invariants(Study *study)
+{
+    study->invariants = g_hash_table_new(NULL, NULL);
+    const Ia2Deadline deadline =
+        ia2_deadline_within(study->deadline, ia2_deadline_left(study->deadline) / 2);
+    g_autoptr(Ia2Blocks) blocks =
+        ia2_blocks_new(&(Ia2Problem){.automaton = study->loops->automaton}, &deadline, NULL);
+    if (!blocks)
+        return;
+    g_autoptr(GPtrArray) facts = ia2_infer_invariants(study->reasoner->bridge, blocks, &deadline);
+    for (size_t i = 1; i < blocks->count; i++)
+        g_hash_table_insert(study->invariants, GUINT_TO_POINTER(blocks->blocks[i].state),
+                            facts->pdata[i]);
+}
+
+// The disjunction of the sets, without those that the others cover.
+static const Ia2Expr *union_of(Ia2Reasoner *reasoner, const GPtrArray *sets)
+{
+    Ia2Pool *pool = reasoner->pool;
+    const Ia2Expr *kept = ia2_truth(pool, false);
+    for (size_t i = 0; i < sets->len; i++) {
+        const Ia2Expr *others = kept;
+        for (size_t j = i + 1; j < sets->len; j++)
+            others = ia2_or(pool, others, sets->pdata[j]);
+        if (ia2_decide(reasoner, ia2_and(pool, sets->pdata[i], ia2_not(pool, others))) != IA2_UNSAT)
+            kept = ia2_or(pool, kept, sets->pdata[i]);
+    }
+    return kept;
+}
+
+// The message is the loop's index, whether it ends, and `diverges` followed by the ranking.
+static void report(const Study *study, const Ia2Loop *loop)
+{
+    g_autoptr(GPtrArray) exprs = g_ptr_array_new();
+    g_ptr_array_add(exprs, (gpointer)loop->diverges);
+    if (loop->ranking)
+        g_ptr_array_extend(exprs, loop->ranking, NULL, NULL);
+    GVariant *encoded = ia2_exprs_encode((const Ia2Expr *const *)exprs->pdata, exprs->len);
+    ia2_channel_send(study->channel, g_variant_new("(ubv)", loop->index, loop->ends, encoded));
+}
+
+static void receive(Ia2Loops *loops, GVariant *message)
+{
+    guint32 index = 0;
+    gboolean ends = FALSE;
+    g_autoptr(GVariant) encoded = NULL;
+    g_variant_get(message, "(ubv)", &index, &ends, &encoded);
+    g_autoptr(GPtrArray) exprs = ia2_exprs_decode(loops->automaton->pool, encoded);
+    Ia2Loop *loop = ia2_loop(loops, index);
+    loop->diverges = g_ptr_array_remove_index(exprs, 0);
+    loop->ends = ends;
+    if (ends)
+        loop->ranking = g_steal_pointer(&exprs);
+}
+
+// Ranks the loop as it is now known. Failing that, looks for one more recurrent set to add to
+// `sets`, if that is not NULL. True if it added one.
+static bool examine(Study *study, Ia2Loop *loop, GPtrArray *sets)
+{
+    g_autoptr(Ia2Body) body =
+        ia2_body_new(study->reasoner, study->loops, loop, study->invariants, study->deadline);
+    if (!body)
+        return false;
+    g_auto(Ia2Clues) clues = ia2_clues(body);
+    body->until = study->reasoner->work + EFFORT;
+    loop->ranking = ia2_rank(body, &clues);
+    loop->ends = loop->ranking != NULL;
+    if (loop->ends || !sets || sets->len == MOST_RECURRENT_SETS)
+        return false;
+
+    body->until = study->reasoner->work + EFFORT;
+    const Ia2Expr *set = ia2_recurrent_set(body, &clues);
+    if (!set)
+        return false;
+    g_ptr_array_add(sets, (gpointer)set);
+    loop->diverges = union_of(study->reasoner, sets);
+    report(study, loop);
+    return true;
+}
+
+static void settle(Study *study, Ia2Loop *loop, bool thoroughly)
+{
+    if (thoroughly && !study->invariants)
+        infer_invariants(study);
+    g_autoptr(GPtrArray) sets = thoroughly ? g_ptr_array_new() : NULL;
+    while (examine(study, loop, sets))
+        continue;
+    if (loop->ends)
+        report(study, loop);
+}
+
+static bool is_due(const Study *study, size_t index)
+{
+    const Ia2Loop *loop = ia2_loop(study->loops, index);
+    return study->wanted[index] && !loop->studied && !loop->ends;
+}
+
+static void study_all(Ia2Channel *channel, void *data)
+{
+    Study *study = data;
+    study->channel = channel;
+    study->reasoner = ia2_reasoner_new(study->z3, study->loops->automaton->pool);
+    // Inner loops first, so that an outer one need not explain their divergence.
+    for (int pass = 0; pass < 2; pass++)
+        for (size_t i = study->loops->loops->len; i-- > 0;)
+            if (is_due(study, i))
+                settle(study, ia2_loop(study->loops, i), pass == 1);
+}
+
+bool ia2_loops_study(Ia2Solver *solver, Ia2Loops *loops, const bool *wanted,
+                     const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    Study study = {ia2_solver_context(solver), loops, wanted, deadline, NULL, NULL, NULL};
+    g_autoptr(Ia2Worker) worker = ia2_worker_start(study_all, &study, error);
+    if (!worker)
+        return false;
+    g_autoptr(Ia2Diag) cause = NULL;
+    for (;;) {
+        size_t which = 0;
+        g_autoptr(GVariant) message = NULL;
+        if (ia2_workers_wait(&worker, 1, deadline, &which, &message, &cause) != IA2_WORKER_MESSAGE)
+            break;
+        receive(loops, message);
+    }
+    for (size_t i = 0; i < loops->loops->len; i++)
+        ia2_loop(loops, i)->studied |= wanted[i];
+    return !cause || cause->kind != IA2_DIAG_INTERRUPTED || ia2_deadline_check(deadline, error);
+}
