@@ -1,0 +1,70 @@
+#include "shell/show/proof.h"
+
+#include "ia2/render/invariant.h"
+#include "ia2/solve/smtlib.h"
+
+// JSON has them all.
+enum { MOST_INVARIANTS = 12 };
+
+typedef struct {
+    const Ia2Judgement *judgement;
+    Ia2Settings settings;
+    Ia2Finding *finding;
+} Proof;
+
+static void print_invariant(Reply *reply, Ia2Pool *pool, const char *place, const Ia2Expr *holds)
+{
+    g_autoptr(GPtrArray) lines = ia2_invariant_lines(pool, reply_notation(reply), holds);
+    if (lines->len == 1) {
+        reply_wrap(reply, 6, "  at %s: %s", place,
+                   reply_paint(reply, STYLE_STRONG, lines->pdata[0]));
+        return;
+    }
+    reply_line(reply, "  at %s:", place);
+    for (guint i = 0; i < lines->len; i++)
+        reply_wrap(reply, 8, "      %s", reply_paint(reply, STYLE_STRONG, lines->pdata[i]));
+}
+
+void show_invariants(Reply *reply, const Ia2Finding *finding)
+{
+    const Ia2Automaton *automaton = finding->automaton;
+    const GArray *invariants = finding->reach->invariants;
+    json_t *list = json_array();
+    for (guint i = 0; i < invariants->len; i++) {
+        const Ia2Invariant *invariant = &g_array_index(invariants, Ia2Invariant, i);
+        g_autofree char *place = ia2_place_name(automaton, invariant->state);
+        g_autoptr(GString) holds = g_string_new(NULL);
+        ia2_write_invariant(holds, automaton->pool, IA2_ASCII, invariant->holds);
+        json_array_append_new(list, json_pack("{ssss}", "where", place, "holds", holds->str));
+        if (i < MOST_INVARIANTS)
+            print_invariant(reply, automaton->pool, place, invariant->holds);
+    }
+    if (invariants->len > MOST_INVARIANTS)
+        reply_line(reply, "  … and %u more", invariants->len - MOST_INVARIANTS);
+    reply_set(reply, "invariants", list);
+}
+
+static void free_proof(void *data)
+{
+    Proof *proof = data;
+    ia2_judgement_unref(proof->judgement);
+    ia2_finding_free(proof->finding);
+    g_free(proof);
+}
+
+void remember_proof(Session *session, const Operand *term, Ia2Finding *finding)
+{
+    Proof *proof = g_new(Proof, 1);
+    *proof = (Proof){ia2_judgement_ref(term->judgement), session_settings(session), finding};
+    session_put(session, SLOT_PROOF, proof, free_proof);
+}
+
+const Ia2Finding *last_proof(const Session *session, const Operand *term)
+{
+    const Proof *proof = session_get(session, SLOT_PROOF);
+    const Ia2Settings settings = session_settings(session);
+    return proof && proof->judgement == term->judgement &&
+                   memcmp(&proof->settings, &settings, sizeof settings) == 0
+               ? proof->finding
+               : NULL;
+}

@@ -1,0 +1,13 @@
+// The proof behind `safe` and `none`: showing it, and keeping it for later commands.
+#pragma once
+
+#include "ia2/query/finding.h"
+#include "shell/command.h"
+
+// The lines under the verdict, and the key "invariants".
+void show_invariants(Reply *reply, const Ia2Finding *finding);
+
+// Takes over `finding`, which proves `term` safe.
+void remember_proof(Session *session, const Operand *term, Ia2Finding *finding);
+// The last proof of safety, if it is of this term under the present settings; otherwise NULL.
+const Ia2Finding *last_proof(const Session *session, const Operand *term);
