@@ -1,5 +1,7 @@
 #include "random_term.h"
 
+#include "random_program.h"
+
 const char RANDOM_DECLARATIONS[] = "free x, y : expint\n"
                                    "free b : expbool\n"
                                    "free c, d : com\n"
@@ -462,6 +464,8 @@ static void write_whole(Writer *writer, RandomKnobs knobs)
 
 char *random_term(GRand *random, RandomKnobs knobs)
 {
+    if (knobs.program)
+        return random_program(random, knobs.size);
     g_autoptr(GArray) scope = g_array_new(false, false, sizeof(Name));
     Writer writer = {
         .random = random, .features = knobs.features, .scope = scope, .out = g_string_new("(")};

@@ -25,6 +25,7 @@ typedef struct {
     unsigned size;     // about how many nodes, before β-reduction
     unsigned features; // RandomFeatures
     const char *type;  // a base type, such as "com"; NULL for any
+    bool program;      // a random_program(), for which only the size counts
     bool closed;       // of the free identifiers only variables, arrays, k and abort are used
 } RandomKnobs;
 

@@ -2,6 +2,7 @@
 #include "../support/opponent.h"
 #include "../support/property.h"
 #include "ia2/model/concrete.h"
+#include "ia2/model/liveness.h"
 #include "ia2/model/run.h"
 #include "ia2/model/stages.h"
 #include "ia2/render/notation.h"
@@ -66,6 +67,24 @@ static char *check_silence(const Ia2Automaton *model, const Ia2Play *play)
     return NULL;
 }
 
+// A run takes the first guard that holds, and would not notice a second. The solver would.
+static char *check_guards(const Ia2Automaton *model, const Ia2Play *play)
+{
+    g_autoptr(Ia2Run) run = ia2_run_new(model, play->lengths);
+    for (size_t i = 0; i + 1 < play->moves->len; i += 2) {
+        ia2_run_opponent(run, ia2_play_move(play, i));
+        Ia2Move move = {.hidden = true};
+        while (move.hidden) {
+            unsigned open = 0;
+            IA2_EACH_TRANSITION (transition, model, ia2_run_state(run))
+                open += ia2_is_true(ia2_run_value(run, transition->guard));
+            if (open != 1 || ia2_run_player(run, NULL, &move, NULL, NULL) != IA2_RUN_MOVED)
+                return fault_in("not exactly one guard holds", play, i + 1);
+        }
+    }
+    return NULL;
+}
+
 static char *check_plays(const Sample *sample, const Ia2Judgement *judgement,
                          const Ia2Automaton *model, unsigned count)
 {
@@ -83,6 +102,8 @@ static char *check_plays(const Sample *sample, const Ia2Judgement *judgement,
             return fault_in("they disagree whether the play is complete", play, replay.accepted);
         fault = ia2_ending_diverges(ending) ? check_silence(model, play) : NULL;
         if (!fault)
+            fault = check_guards(model, play);
+        if (!fault)
             fault = check_changed(model, play, sample->random);
     }
     return fault;
@@ -96,13 +117,19 @@ static char *plays_agree(const Sample *sample, void *form)
                                               (Ia2Form)GPOINTER_TO_INT(form), NULL, &error);
     if (!model)
         return g_strdup_printf("there is no model: %s", error->message);
+    g_autoptr(Ia2Liveness) liveness = ia2_liveness_within(model, NULL, NULL);
+    size_t unwritten = 0;
+    ia2_live_registers(liveness, IA2_START_STATE, &unwritten);
+    if (unwritten > 0)
+        return g_strdup("a register may be read before it is written");
     return check_plays(sample, sample->judgement, model, PLAYS_PER_MODEL);
 }
 
 static void test_plays(gconstpointer form)
 {
-    check_property(plays_agree, (void *)form,
-                   (RandomKnobs){.size = 60, .features = RANDOM_EVERYTHING}, 1000);
+    const RandomKnobs terms = {.size = 60, .features = RANDOM_EVERYTHING};
+    check_property(plays_agree, (void *)form, terms, 1000);
+    check_property(plays_agree, (void *)form, (RandomKnobs){.size = 20, .program = true}, 400);
 }
 
 // Removes from `expected` each complete play from `state`, and returns one that is not there.
