@@ -1,5 +1,6 @@
 #include "shell/show/proof.h"
 
+#include "ia2/query/safety.h"
 #include "ia2/render/invariant.h"
 #include "ia2/solve/smtlib.h"
 
@@ -59,7 +60,7 @@ void remember_proof(Session *session, const Operand *term, Ia2Finding *finding)
     session_put(session, SLOT_PROOF, proof, free_proof);
 }
 
-const Ia2Finding *last_proof(const Session *session, const Operand *term)
+static const Ia2Finding *last_proof(const Session *session, const Operand *term)
 {
     const Proof *proof = session_get(session, SLOT_PROOF);
     const Ia2Settings settings = session_settings(session);
@@ -67,4 +68,28 @@ const Ia2Finding *last_proof(const Session *session, const Operand *term)
                    memcmp(&proof->settings, &settings, sizeof settings) == 0
                ? proof->finding
                : NULL;
+}
+
+const Ia2Finding *require_proof(Session *session, const Operand *term, Ia2Diag **error)
+{
+    const Ia2Finding *last = last_proof(session, term);
+    if (last)
+        return last;
+    const Ia2Inquiry inquiry = {term->judgement, session_settings(session), session_solver(session),
+                                session_deadline(session)};
+    g_autoptr(Ia2Finding) finding = ia2_check_safety(&inquiry, error);
+    if (!finding)
+        return NULL;
+    if (finding->reach->verdict == IA2_REACHABLE) {
+        ia2_fail_at(error, term->span, "%s is unsafe, so it has no proof", term->label);
+        ia2_hint(error, ":check shows a play that reaches abort");
+        return NULL;
+    }
+    if (finding->reach->verdict == IA2_REACH_UNKNOWN) {
+        ia2_fail_at(error, term->span, "%s was not proved safe: %s", term->label,
+                    finding->reach->reason);
+        return NULL;
+    }
+    remember_proof(session, term, g_steal_pointer(&finding));
+    return last_proof(session, term);
 }

@@ -9,5 +9,6 @@ void show_invariants(Reply *reply, const Ia2Finding *finding);
 
 // Takes over `finding`, which proves `term` safe.
 void remember_proof(Session *session, const Operand *term, Ia2Finding *finding);
-// The last proof of safety, if it is of this term under the present settings; otherwise NULL.
-const Ia2Finding *last_proof(const Session *session, const Operand *term);
+// The last proof of safety, if it is of this term under the present settings; otherwise a new one.
+// Fails, saying why, if the term is not proved safe. Borrowed.
+const Ia2Finding *require_proof(Session *session, const Operand *term, Ia2Diag **error);
