@@ -1,6 +1,7 @@
 // Loading, saving, changing and emptying the workspace.
 #include "shell/checkpoint.h"
 #include "shell/commands/editor.h"
+#include "shell/play/script.h"
 #include "shell/script.h"
 
 static bool forget(Session *session, const char *name, Ia2Diag **error)
@@ -78,14 +79,19 @@ static bool run_reload(Session *session, Args *args, Reply *reply, Ia2Diag **err
 
 static bool run_save(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
+    if (args_left(args) > 1 && args_accept(args, "play"))
+        return save_play(session, args, reply, error);
     const Word *file = args_file(args, error);
     if (!file || !args_end(args, error))
         return false;
-    g_autofree char *script = session_script(session);
+    g_autofree char *workspace = session_script(session);
+    g_autofree char *play = play_script(session);
+    g_autofree char *script = g_strconcat(workspace, play, NULL);
     if (!file_write(file->text, script, strlen(script), error))
         return false;
     reply_set_string(reply, "file", file->text);
-    reply_line(reply, "Saved the workspace in %s.", file->text);
+    reply_line(reply, "Saved the workspace%s in %s.", play ? " and the play in progress" : "",
+               file->text);
     return true;
 }
 
@@ -148,7 +154,8 @@ static bool run_set(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         const char *strong = reply_paint(reply, STYLE_STRONG, value);
         if (setting == named)
             reply_line(reply, "%s: %s", setting->name, strong);
-        table_row(table, setting->name, strong, reply_paint(reply, STYLE_FAINT, setting->summary), NULL);
+        table_row(table, setting->name, strong, reply_paint(reply, STYLE_FAINT, setting->summary),
+                  NULL);
     }
     if (!named)
         table_print(table, 0);
@@ -176,10 +183,12 @@ static const Command COMMANDS[] = {
                 ":reload",
      .run = run_reload},
     {.name = "save",
-     .usage = "FILE",
+     .usage = "[play] FILE",
      .summary = "write a script that rebuilds the workspace",
-     .details = "It holds every setting and definition, and those that were redefined or forgotten "
-                "but are still in use. The file is written whole or not at all.",
+     .details =
+         "It holds every setting and definition, and those that were redefined or forgotten "
+         "but are still in use, and it takes up a play in progress. `:save play FILE` writes only "
+         "the play, or else the last witness. The file is written whole or not at all.",
      .example = "let one = 1\n"
                 ":save lesson.ia",
      .completes = {COMPLETE_FILE},

@@ -7,20 +7,6 @@
 // The room for the automaton and for the table on a slide, in points at full size.
 static const double SLIDE_WIDTH = 270, SLIDE_HEIGHT = 230, SLIDE_TABLE_WIDTH = 300;
 
-// The play to be drawn. If it had to be made from the witness, `*made` is the caller's to free.
-static const Game *the_play(Session *session, Game **made, Ia2Diag **error)
-{
-    const Game *game = game_get(session, NULL);
-    if (game && (!game->witness || game->stepper->moves->len))
-        return game;
-    const LastWitness *last = session_witness(session, NULL);
-    if (last)
-        return *made = game_of_whole_witness(session, last, error);
-    ia2_fail(error, "there is no play to draw");
-    ia2_hint(error, "make one with :play, or get a witness from :check, :witness, :equiv or :approx");
-    return NULL;
-}
-
 static bool save(const char *path, GBytes *bytes, Ia2Diag **error)
 {
     g_autoptr(GBytes) owned = bytes;
@@ -66,11 +52,16 @@ static bool draw_game(Session *session, const Game *game, const char *path,
     g_autofree char *judgement = exhibit_judgement(game->judgement);
     Ia2Exhibit exhibit = {game->label, judgement, .stepper = game->stepper, .sheet = sheet};
     Ia2FigureOptions options = request->figure;
-    const double room = request->html ? PAGE_TABLE_WIDTH : request->beamer ? SLIDE_TABLE_WIDTH : options.width;
+    const double room = request->html     ? PAGE_TABLE_WIDTH
+                        : request->beamer ? SLIDE_TABLE_WIDTH
+                                          : options.width;
     if (room > 0 && ia2_play_width(&exhibit, &options) > room)
         ia2_sheet_narrow(sheet, 0);
     if (!request->html && !request->beamer)
-        return save(path, ia2_play_file(&exhibit, &options, request->format, session_deadline(session), error), error);
+        return save(
+            path,
+            ia2_play_file(&exhibit, &options, request->format, session_deadline(session), error),
+            error);
 
     g_autoptr(Ia2Figure) automaton = figure_beside(session, game->stepper->model, request, error);
     if (!automaton)
@@ -87,7 +78,7 @@ bool draw_play(Session *session, const char *path, const DrawRequest *request, R
                Ia2Diag **error)
 {
     g_autoptr(Game) made = NULL;
-    const Game *game = the_play(session, &made, error);
+    const Game *game = game_or_witness(session, &made, error);
     return game && draw_game(session, game, path, request, reply, error);
 }
 
@@ -119,8 +110,10 @@ bool draw_handout(Session *session, const Operand *term, const char *path,
         return false;
     g_autofree char *judgement = exhibit_judgement(term->judgement);
     const Ia2Exhibit exhibit = {term->label, judgement, .automaton = automaton};
-    reply_note(reply, "the page has no play to step through; first make one of %s with :play, or "
-                      "get a witness", term->label);
+    reply_note(reply,
+               "the page has no play to step through; first make one of %s with :play, or "
+               "get a witness",
+               term->label);
     return save(path, ia2_handout(&exhibit, &request->figure), error);
 }
 

@@ -82,6 +82,20 @@ Game *game_get(const Session *session, Ia2Diag **error)
     return game;
 }
 
+const Game *game_or_witness(Session *session, Game **made, Ia2Diag **error)
+{
+    const Game *game = game_get(session, NULL);
+    if (game && (!game->witness || game->stepper->moves->len))
+        return game;
+    const LastWitness *last = session_witness(session, NULL);
+    if (last)
+        return *made = game_of_whole_witness(session, last, error);
+    ia2_fail(error, "there is no play yet");
+    ia2_hint(error,
+             "make one with :play, or get a witness from :check, :witness, :equiv or :approx");
+    return NULL;
+}
+
 Ia2Means game_means(const Session *session)
 {
     return (Ia2Means){session_solver(session), session_deadline(session)};
@@ -95,7 +109,8 @@ bool game_goes_on(const Game *game)
 
 size_t game_agreement(const Game *game)
 {
-    const size_t most = game->witness ? MIN(game->witness->moves->len, game->stepper->moves->len) : 0;
+    const size_t most =
+        game->witness ? MIN(game->witness->moves->len, game->stepper->moves->len) : 0;
     const Ia2Move *moves = ia2_stepper_moves(game->stepper);
     size_t count = 0;
     while (count < most && ia2_move_equal(&moves[count], ia2_play_move(game->witness, count)))
@@ -153,7 +168,8 @@ GArray *game_menu(const Game *game)
         ia2_opponent_moves(stepper->model->arena, ia2_stepper_moves(stepper), turn->move_count);
     for (guint i = 0; i < moves->len; i++) {
         const Ia2Move move = g_array_index(moves, Ia2Move, i);
-        const bool boolean = ia2_carries_value(move.kind) && ia2_port_sort(move.port) == IA2_SORT_BOOL;
+        const bool boolean =
+            ia2_carries_value(move.kind) && ia2_port_sort(move.port) == IA2_SORT_BOOL;
         for (int truth = 1; boolean && truth >= 0; truth--) {
             MenuItem item = {.move = move};
             item.move.value = ia2_truth(stepper->model->pool, truth);
@@ -200,7 +216,8 @@ Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply, Ia2
     if (!game->locals)
         return ia2_sheet_new(game->arena, ia2_stepper_moves(stepper), stepper->moves->len,
                              game_parting(game));
-    g_autoptr(Ia2Interaction) all = ia2_interaction(stepper, game->locals, game_means(session), error);
+    g_autoptr(Ia2Interaction) all =
+        ia2_interaction(stepper, game->locals, game_means(session), error);
     if (!all)
         return NULL;
     const Ia2Move *moves = (const Ia2Move *)all->moves->data;
@@ -209,6 +226,7 @@ Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply, Ia2
     if (reply && all->values->len)
         reply_note(reply, "the hidden moves are those for %s", reply_bindings(reply, all->values));
     if (reply && all->cut)
-        reply_note(reply, "there are too many hidden moves to follow, so the later ones are missing");
+        reply_note(reply,
+                   "there are too many hidden moves to follow, so the later ones are missing");
     return ia2_sheet_new(game->arena, moves, all->moves->len, game_parting(game));
 }

@@ -26,13 +26,16 @@ Game *game_new(const Session *session, const Operand *term, Ia2Automaton *model,
 Game *game_of_witness(const LastWitness *last);
 // The same, played to its end.
 Game *game_of_whole_witness(Session *session, const LastWitness *last, Ia2Diag **error);
-// As much of a distinguishing play as the other term has, and that term's own answer if it gives one.
+// As much of a distinguishing play as the other term has, and that term's own answer if it gives
+// one.
 Game *game_of_other_term(Session *session, const LastWitness *last, Ia2Diag **error);
 void game_free(Game *game);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Game, game_free)
 
 // The session's game; fails if there is none.
 Game *game_get(const Session *session, Ia2Diag **error);
+// The session's game, or else the last witness played out, which `*made` then owns.
+const Game *game_or_witness(Session *session, Game **made, Ia2Diag **error);
 Ia2Means game_means(const Session *session);
 
 // Whether the user has a move or a choice to make.
@@ -71,12 +74,11 @@ bool sets_witness(const Outcome *outcome);
 // Whether two judgements are the same term.
 bool same_term(const Ia2Judgement *a, const Ia2Judgement *b);
 
-
 static inline bool same_settings(Ia2Settings a, Ia2Settings b)
 {
     return a.bounds == b.bounds && a.expand_arrays == b.expand_arrays;
 }
 
-// The game's table, with the hidden moves if those are on. Their notes and JSON go to `reply`, which
-// may be NULL.
+// The game's table, with the hidden moves if those are on. Their notes and JSON go to `reply`,
+// which may be NULL.
 Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply, Ia2Diag **error);

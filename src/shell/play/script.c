@@ -14,7 +14,8 @@ static void write_settings(GString *out, Ia2Settings from, Ia2Settings to)
 // The way to name the game's term: as the user did if that still means it, and else in full.
 static char *term_text(Session *session, const Game *game, bool alone)
 {
-    g_autoptr(Ia2ConstJudgement) now = alone ? NULL : session_find_term(session, game->source, NULL);
+    g_autoptr(Ia2ConstJudgement) now =
+        alone ? NULL : session_find_term(session, game->source, NULL);
     if (same_term(now, game->judgement))
         return g_strdup(game->source);
     g_autofree char *full = ia2_judgement_text(game->judgement, (Ia2PrintStyle){0});
@@ -63,11 +64,9 @@ static void write_pick(GString *out, const GArray *branches, size_t picked)
     ia2_write_expr(out, IA2_ASCII, branch->condition);
 }
 
-char *play_script(Session *session, bool alone)
+// A script that stands `alone` brings its own term and settings.
+static char *script_of(Session *session, const Game *game, bool alone)
 {
-    const Game *game = game_get(session, NULL);
-    if (!game || (!alone && !game_goes_on(game)))
-        return NULL;
     GString *out = g_string_new(NULL);
     write_start(out, session, game, alone);
     const Ia2Stepper *stepper = game->stepper;
@@ -78,8 +77,31 @@ char *play_script(Session *session, bool alone)
         if (turn->picked >= 0)
             write_pick(out, before->branches, (size_t)turn->picked);
         else
-            write_move(out, stepper->model->pool, ia2_stepper_moves(stepper)[before->move_count], seen);
+            write_move(out, stepper->model->pool, ia2_stepper_moves(stepper)[before->move_count],
+                       seen);
         g_string_append_c(out, '\n');
     }
     return g_string_free(out, false);
+}
+
+char *play_script(Session *session)
+{
+    const Game *game = game_get(session, NULL);
+    return game && game_goes_on(game) ? script_of(session, game, false) : NULL;
+}
+
+bool save_play(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+{
+    const Word *file = args_file(args, error);
+    g_autoptr(Game) made = NULL;
+    const Game *game =
+        file && args_end(args, error) ? game_or_witness(session, &made, error) : NULL;
+    if (!game)
+        return false;
+    g_autofree char *script = script_of(session, game, true);
+    if (!file_write(file->text, script, strlen(script), error))
+        return false;
+    reply_set_string(reply, "file", file->text);
+    reply_line(reply, "Saved the play in %s; :load replays it.", file->text);
+    return true;
 }

@@ -1,9 +1,10 @@
 // A play as a script that replays it.
 #pragma once
 
-#include "shell/session.h"
+#include "shell/command.h"
 
 // The entries that follow a saved workspace to take up the play in progress; NULL if there is none.
-// If it is to stand `alone`, the script brings its own term and settings, and a play that has just
-// ended counts too. The caller frees it.
-char *play_script(Session *session, bool alone);
+// The caller frees it.
+char *play_script(Session *session);
+// The rest of `:save play FILE`.
+bool save_play(Session *session, Args *args, Reply *reply, Ia2Diag **error);
