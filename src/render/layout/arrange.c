@@ -84,6 +84,8 @@ static double edge_cost(const Step *step, const Cell *cells, const Edge *edge, b
 {
     Cell from = cells[edge->from], to = cells[edge->to];
     double cost = direction_cost(from, to, first);
+    if (first && node_at(step->diagram, edge->from)->start && (to.row != from.row))
+        cost += 2 * SLANT;
     for (guint i = 0; steps_between(from, to) > 1 && i < step->earlier->len; i++)
         cost +=
             passes(from, to, cells[g_array_index(step->earlier, guint, i)]) ? THROUGH_A_NODE : 0;

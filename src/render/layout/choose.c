@@ -40,7 +40,7 @@ static double size_cost(const Choice *choice, const Layout *layout)
     }
     double scale = ia2_layout_scale(layout, options);
     double height = size.y * scale;
-    return weight * -130 * log(scale) + 0.15 * height + 0.3 * MAX(height - PAGE_HEIGHT, 0) +
+    return weight * -130 * log(scale) + 0.09 * height + 0.3 * MAX(height - PAGE_HEIGHT, 0) +
            (scale < SMALLEST_SCALE ? CLASH / 2 * (1 + 20 * log(SMALLEST_SCALE / scale)) : 0);
 }
 

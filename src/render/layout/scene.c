@@ -5,7 +5,7 @@
 #define LINE_CLEARANCE 4.0
 #define END_CLEARANCE 6.5
 // A label this near to another edge or label could be taken for part of it.
-#define LABEL_CLEARANCE 4.0
+#define LABEL_CLEARANCE 10.0
 
 enum { STEPS_PER_CURVE = 10 };
 
@@ -164,6 +164,26 @@ static double tangle_cost(const Trace *a, const Trace *b)
     return cost;
 }
 
+// An arrowhead is broader than its line.
+static bool trace_meets_label(const Trace *trace, Box label)
+{
+    guint last = trace->points->len - 1;
+    Point tip = trace_point(trace, last), back = point_minus(trace_point(trace, last - 1), tip);
+    Point base = point_plus(tip, point_times(back, 4.5 / point_distance(back, (Point){0, 0})));
+    return ia2_box_distance(label, base) < 1.9 || trace_meets_box(trace, box_grown(label, 1));
+}
+
+// Of an edge passing another's label. It is less confusing at the side than above or below.
+static double passing_cost(const Trace *trace, Box label)
+{
+    Box near = box_grown(label, LABEL_CLEARANCE / 2);
+    Box around = {{near.low.x, label.low.y - LABEL_CLEARANCE},
+                  {near.high.x, label.high.y + LABEL_CLEARANCE}};
+    if (!trace_meets_box(trace, around))
+        return 0;
+    return trace_meets_label(trace, label) ? CLASH : trace_meets_box(trace, near) ? 12 : 4;
+}
+
 double ia2_route_cost(const Scene *scene, guint edge, const Trace *trace, double limit)
 {
     const Diagram *diagram = scene->diagram;
@@ -176,22 +196,10 @@ double ia2_route_cost(const Scene *scene, guint edge, const Trace *trace, double
             cost += trace_meets_node(scene, trace, i, 1.5) ? CLASH : 12;
     }
     for (guint i = 0; i < diagram->edges->len && cost < limit; i++)
-        if (i != edge && trace_meets_box(trace, box_grown(scene->labels[i], LABEL_CLEARANCE)))
-            cost += trace_meets_box(trace, box_grown(scene->labels[i], 1)) ? CLASH : 6;
+        cost += i == edge ? 0 : passing_cost(trace, scene->labels[i]);
     for (guint i = 0; i <= diagram->edges->len && cost < limit; i++)
         cost += i == edge ? 0 : tangle_cost(trace, &scene->traces[i]);
     return cost;
-}
-
-// An arrowhead is broader than its line.
-static bool box_meets_arrowhead(Box box, const Trace *trace)
-{
-    guint last = trace->points->len - 1;
-    Point tip = trace_point(trace, last);
-    if (ia2_box_distance(box, tip) > 8)
-        return false;
-    Point base = point_towards(tip, angle_from(tip, trace_point(trace, last - 1)), 4.5);
-    return ia2_box_distance(box, base) < 1.9;
 }
 
 double ia2_label_cost(const Scene *scene, guint edge, const Trace *trace, Point centre,
@@ -199,18 +207,15 @@ double ia2_label_cost(const Scene *scene, guint edge, const Trace *trace, Point 
 {
     const Diagram *diagram = scene->diagram;
     Box box = label_box(scene, edge, centre);
-    Box touched = box_grown(box, 1), near = box_grown(box, LABEL_CLEARANCE);
-    double cost = trace_meets_box(trace, touched) || box_meets_arrowhead(box, trace) ? CLASH : 0;
+    Box touched = box_grown(box, 1), near = box_grown(box, LABEL_CLEARANCE / 2);
+    double cost = trace_meets_label(trace, box) ? CLASH : 0;
     for (guint i = 0; i < diagram->nodes->len && cost < limit; i++)
         if (box_meets_node(scene, box, i, 3))
             cost += box_meets_node(scene, box, i, 1) ? CLASH : 2;
     for (guint i = 0; i < diagram->edges->len && cost < limit; i++)
         if (i != edge && boxes_meet(near, scene->labels[i]))
             cost += boxes_meet(touched, scene->labels[i]) ? CLASH : 6;
-    for (guint i = 0; i <= diagram->edges->len && cost < limit; i++) {
-        const Trace *other = &scene->traces[i];
-        if (i != edge && trace_meets_box(other, near))
-            cost += trace_meets_box(other, touched) || box_meets_arrowhead(box, other) ? CLASH : 6;
-    }
+    for (guint i = 0; i <= diagram->edges->len && cost < limit; i++)
+        cost += i == edge ? 0 : passing_cost(&scene->traces[i], box);
     return cost;
 }
