@@ -26,16 +26,15 @@ typedef struct {
     bool around;      // only the states within `depth` transitions of `centre`
     Ia2StateId centre;
     unsigned depth;
-    // NULL, or for each state NULL or what to write in it.
-    const Ia2Formula *const *notes;
+    const GArray *invariants; // Ia2Invariants to write in their states; may be NULL
 } Ia2FigureOptions;
 
 // These fail past the size limit, on the deadline, or if Graphviz does. The figure keeps no
 // reference to what it shows.
 Ia2Figure *ia2_figure_of_automaton(const Ia2Automaton *automaton, const Ia2FigureOptions *options,
                                    const Ia2Deadline *deadline, Ia2Diag **error);
-// The numbered subterms, with their types.
-Ia2Figure *ia2_figure_of_term(const Ia2Term *term, const Ia2FigureOptions *options,
+// The subterms, numbered from `first`, with their types.
+Ia2Figure *ia2_figure_of_term(const Ia2Term *term, size_t first, const Ia2FigureOptions *options,
                               const Ia2Deadline *deadline, Ia2Diag **error);
 // The moves, each joined to those that it enables.
 Ia2Figure *ia2_figure_of_arena(const Ia2Arena *arena, const Ia2FigureOptions *options,

@@ -1,5 +1,6 @@
 // The diagram of an automaton: which states are shown, and which transitions share an edge.
 #include "ia2/model/incoming.h"
+#include "ia2/solve/reach.h"
 #include "render/figure/figure.h"
 #include "render/figure/letters.h"
 
@@ -46,9 +47,16 @@ static size_t choose_states(Drawing *drawing)
     return queue->len;
 }
 
-static const Ia2Formula *note_on(const Drawing *drawing, Ia2StateId state)
+// NULL if there is none worth showing.
+static const Ia2Expr *invariant_at(const Drawing *drawing, Ia2StateId state)
 {
-    return drawing->options->notes ? drawing->options->notes[state] : NULL;
+    const GArray *invariants = drawing->options->invariants;
+    for (guint i = 0; invariants && i < invariants->len; i++) {
+        const Ia2Invariant *invariant = &g_array_index(invariants, Ia2Invariant, i);
+        if (invariant->state == state && !ia2_is_true(invariant->holds))
+            return invariant->holds;
+    }
+    return NULL;
 }
 
 static const Ia2Transition *first_out(const Drawing *drawing, Ia2StateId state)
@@ -68,7 +76,7 @@ static bool is_inside_chain(const Drawing *drawing, Ia2StateId state)
     const Ia2Transition *in = transition_into(drawing, state, 0);
     const Ia2Transition *out = first_out(drawing, state);
     return in->from < state && drawing->shown[in->from] && drawing->shown[out->to] &&
-           !automaton->states[state].final && !note_on(drawing, state) &&
+           !automaton->states[state].final && !invariant_at(drawing, state) &&
            !(options->around && state == options->centre) &&
            (!options->assignments || is_bare(out));
 }
@@ -86,7 +94,7 @@ static Role role_of_state(const Drawing *drawing, Ia2StateId state)
     bool aborted = state != IA2_START_STATE && ia2_in_degree(&drawing->incoming, state) > 0;
     for (uint32_t i = 0; i < ia2_in_degree(&drawing->incoming, state); i++)
         aborted &= role_of_move(&transition_into(drawing, state, i)->move) == ROLE_ABORT;
-    return aborted && !note_on(drawing, state)          ? ROLE_ABORT
+    return aborted && !invariant_at(drawing, state)     ? ROLE_ABORT
            : drawing->automaton->states[state].opponent ? ROLE_OPPONENT
                                                         : ROLE_PLAYER;
 }
@@ -105,17 +113,17 @@ static guint *edge_of(const Drawing *drawing, const Ia2Transition *transition)
 static void add_state(Drawing *drawing, Ia2StateId state)
 {
     Diagram *diagram = &drawing->figure->diagram;
-    const Ia2Formula *note = note_on(drawing, state);
+    const Ia2Expr *invariant = invariant_at(drawing, state);
     *node_of(drawing, state) = diagram->nodes->len;
-    Node *node = ia2_diagram_add_node(diagram, 's', state, note ? SHAPE_BOX : SHAPE_CIRCLE,
+    Node *node = ia2_diagram_add_node(diagram, 's', state, invariant ? SHAPE_BOX : SHAPE_CIRCLE,
                                       role_of_state(drawing, state));
     node->start = state == IA2_START_STATE;
     node->final = drawing->automaton->states[state].final;
     const char *number = node->id + 1;
     if (!drawing->options->no_numbers)
         ia2_label_add(&node->label, (Ia2Formula){number, number}, false, false);
-    if (note)
-        ia2_label_add(&node->label, *note, false, drawing->options->for_latex);
+    if (invariant)
+        ia2_label_invariant(&node->label, drawing->automaton->pool, invariant, drawing->options);
 }
 
 static GPtrArray *chain_from(const Drawing *drawing, const Ia2Transition *first)

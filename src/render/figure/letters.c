@@ -1,5 +1,7 @@
 #include "render/figure/letters.h"
 
+#include "ia2/render/invariant.h"
+
 enum { SHORTEST_ELIDED_RUN = 5 };
 
 void ia2_label_chain(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options)
@@ -58,4 +60,14 @@ void ia2_label_bundle(Label *label, const GPtrArray *transitions, const Ia2Figur
         }
     }
     ia2_draft_move_to(&draft, label, false, options->for_latex);
+}
+
+void ia2_label_invariant(Label *label, Ia2Pool *pool, const Ia2Expr *holds,
+                         const Ia2FigureOptions *options)
+{
+    g_autoptr(GPtrArray) markup = ia2_invariant_lines(pool, IA2_MARKUP, holds);
+    g_autoptr(GPtrArray) latex = ia2_invariant_lines(pool, IA2_LATEX, holds);
+    for (guint i = 0; i < markup->len; i++)
+        ia2_label_add(label, (Ia2Formula){markup->pdata[i], latex->pdata[i]}, false,
+                      options->for_latex);
 }

@@ -1,4 +1,4 @@
-// What is written on an edge that stands for several transitions.
+// What is written on the edges and in the states of an automaton.
 #pragma once
 
 #include "ia2/render/figure.h"
@@ -13,3 +13,6 @@ static inline bool is_bare(const Ia2Transition *transition)
 void ia2_label_chain(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options);
 // Bare transitions side by side, separated by commas. A long run of numbers becomes 0, …, 9.
 void ia2_label_bundle(Label *label, const GPtrArray *transitions, const Ia2FigureOptions *options);
+// A paragraph for each case of the invariant.
+void ia2_label_invariant(Label *label, Ia2Pool *pool, const Ia2Expr *holds,
+                         const Ia2FigureOptions *options);

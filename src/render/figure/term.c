@@ -61,9 +61,10 @@ static void put_construct(Draft *draft, const Ia2Term *term)
     }
 }
 
-static void add_subterm(Diagram *diagram, const Ia2Term *term, const Ia2FigureOptions *options)
+static void add_subterm(Diagram *diagram, const Ia2Term *term, guint number,
+                        const Ia2FigureOptions *options)
 {
-    Node *node = ia2_diagram_add_node(diagram, 'n', diagram->nodes->len + 1, SHAPE_BOX, ROLE_PLAIN);
+    Node *node = ia2_diagram_add_node(diagram, 'n', number, SHAPE_BOX, ROLE_PLAIN);
     g_auto(Draft) draft = ia2_draft_new();
     put_construct(&draft, term);
     ia2_draft_move_to(&draft, &node->label, false, options->for_latex);
@@ -88,7 +89,7 @@ typedef struct {
     guint parent;
 } Pending;
 
-Ia2Figure *ia2_figure_of_term(const Ia2Term *term, const Ia2FigureOptions *options,
+Ia2Figure *ia2_figure_of_term(const Ia2Term *term, size_t first, const Ia2FigureOptions *options,
                               const Ia2Deadline *deadline, Ia2Diag **error)
 {
     if (!ia2_figure_check_size(term->size, "subterms", "draw one of them, such as name@3", options,
@@ -105,7 +106,7 @@ Ia2Figure *ia2_figure_of_term(const Ia2Term *term, const Ia2FigureOptions *optio
         guint node = diagram->nodes->len;
         if (!ia2_deadline_check(deadline, error))
             return NULL;
-        add_subterm(diagram, next.term, options);
+        add_subterm(diagram, next.term, (guint)first + node, options);
         if (next.parent != NOT_SHOWN)
             ia2_diagram_add_edge(diagram, 'e', node + 1, next.parent, node);
         for (uint32_t i = next.term->child_count; i-- > 0;)

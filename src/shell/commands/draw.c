@@ -1,6 +1,132 @@
-#include "shell/command.h"
+// :draw. What it writes of a play is in play/figure.c.
+#include "shell/draw/subject.h"
+#include "shell/inspect/inspect.h"
+
+// The smallest type, in points, that journals accept in a figure.
+static const double SMALLEST_TYPE = 7;
+
+static double centimetres(double points)
+{
+    return points * 2.54 / 72;
+}
+
+static void describe(Reply *reply, const char *title, const char *path, const Ia2Figure *figure,
+                     Ia2Format format)
+{
+    // The dot program lays a .dot file out afresh.
+    if (format == IA2_FORMAT_DOT) {
+        reply_wrap(reply, 0, "Drew %s in %s.", title, path);
+        return;
+    }
+    reply_wrap(reply, 0, "Drew %s in %s (%.1f × %.1f cm).", title, path,
+               centimetres(ia2_figure_width(figure)), centimetres(ia2_figure_height(figure)));
+    if (ia2_figure_type_size(figure) < SMALLEST_TYPE)
+        reply_note(reply, "to fit the width, the text was shrunk to %.1f pt",
+                   ia2_figure_type_size(figure));
+}
+
+static bool draw_term(Session *session, const Args *args, Reply *reply, const DrawnTerm *drawn,
+                      const char *path, const DrawRequest *request, Ia2Diag **error)
+{
+    const char *title = NULL;
+    g_autoptr(Ia2Figure) figure =
+        draw_figure_of(session, args, reply, drawn, request->figure, &title, error);
+    if (!figure)
+        return false;
+    g_autoptr(GArray) lights = NULL;
+    if (args_flag(args, "highlight") &&
+        !(lights = play_lights(session, drawn->term->judgement, figure, error)))
+        return false;
+    g_autoptr(GBytes) bytes =
+        ia2_figure_file(figure, request->format, lights, session_deadline(session), error);
+    if (!bytes || !file_write(path, g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), error))
+        return false;
+    describe(reply, title, path, figure, request->format);
+    return true;
+}
+
+static bool read_term(Args *args, DrawnTerm *drawn, Ia2Diag **error)
+{
+    drawn->with = args_with(args, error);
+    if (!drawn->with)
+        return false;
+    if (drawn->with->len > 0 && !args_flag(args, "concrete"))
+        return ia2_fail_at(error, g_array_index(drawn->with, Assignment, 0).span,
+                           "lengths are given only with --concrete LO..HI");
+    if (args_accept(args, "play")) {
+        drawn->subject = SUBJECT_PLAY;
+        return true;
+    }
+    drawn->subject = args_flag(args, "tree")    ? SUBJECT_TREE
+                     : args_flag(args, "arena") ? SUBJECT_ARENA
+                                                : SUBJECT_AUTOMATON;
+    const bool only_a_file = args_left(args) == 1 && strchr(args_peek(args)->text, '.');
+    drawn->term = only_a_file ? args_last_term(args, error) : args_term(args, error);
+    return drawn->term != NULL;
+}
+
+static bool run_draw(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+{
+    DrawnTerm drawn = {0};
+    DrawRequest request;
+    const Word *file = read_term(args, &drawn, error) ? args_file(args, error) : NULL;
+    if (!file || !args_end(args, error) ||
+        !draw_read_request(args, file, drawn.subject, &request, error) ||
+        !file_check_writable(file->text, error))
+        return false;
+    reply_set_string(reply, "file", file->text);
+    if (drawn.term && !request.html)
+        return draw_term(session, args, reply, &drawn, file->text, &request, error);
+    if (drawn.term ? !draw_handout(session, drawn.term, file->text, &request, reply, error)
+                   : !draw_play(session, file->text, &request, reply, error))
+        return false;
+    reply_wrap(reply, 0, "Drew %s in %s.",
+               request.html     ? "a handout"
+               : request.beamer ? "the play as slides"
+                                : "the play",
+               file->text);
+    return true;
+}
+
+static const Option OPTIONS[] = {
+    {"stage", "NAME", "a stage of the construction, as :explain names them", STAGE_NAMES},
+    {"concrete", "LO..HI", "the standard model over a range; add lengths as in: with k = 2", NULL},
+    {"invariants", NULL, "prove the term safe, and write the invariants in the states", NULL},
+    {"tree", NULL, "the numbered subterms instead of the automaton", NULL},
+    {"arena", NULL, "the moves and what enables each, instead of the automaton", NULL},
+    {"highlight", NULL, "mark the path of the play in progress, or of the last witness", NULL},
+    {"around", "STATE", "only the states near this one", NULL},
+    {"depth", "N", "how near, in transitions; 2 by default", NULL},
+    {"compact", NULL, "put a chain of moves on one edge", NULL},
+    {"guards", "FORM", "paper for [b, m⟩, or updates for b ⇒ X := e above the move", GUARD_FORMS},
+    {"direction", "WAY", "right or down; by default, whatever reads best", DIRECTIONS},
+    {"width", "LENGTH", "fit into a width such as 14cm, 80mm, 5in or 345pt", NULL},
+    {"no-numbers", NULL, "leave out the numbers of states, subterms or moves", NULL},
+    {"bw", NULL, "black and white", NULL},
+    {"standalone", NULL, "for .tex: a whole document, not a fragment to \\input", NULL},
+    {"beamer", NULL, "for a play in .tex: slides, with one overlay for each move", NULL},
+    {"force", NULL, "draw more than 300 states", NULL},
+    {0},
+};
 
 static const Command COMMANDS[] = {
+    {
+        .name = "draw",
+        .usage = "[T | play] FILE",
+        .summary = "write a picture of an automaton, a term, an arena or a play",
+        .details = "The extension chooses the format: .svg, .pdf, .png, .tex (TikZ), .dot "
+                   "(Graphviz), or .html for a handout that steps through a play. `:draw play` "
+                   "draws the play in progress, or the last witness, as a table.\n"
+                   "Opponent moves from the white states, along dashed arrows; Player moves from "
+                   "the grey ones, along solid arrows. A dotted arrow is ε or a hidden move, and a "
+                   "heavy one is run^abort. The final state has two rings.",
+        .example = "free x : expint\nlet t = if x > 0 then abort\n:draw t t.svg\n"
+                   ":draw t t.tex --width 8cm --compact",
+        .options = OPTIONS,
+        .completes = {COMPLETE_TERM_OR_FILE, COMPLETE_FILE},
+        .words = "play with",
+        .run = run_draw,
+    },
     {0},
 };
 

@@ -2,8 +2,7 @@
 #include "shell/inspect/inspect.h"
 
 static const Option MODEL_OPTIONS[] = {
-    {"stage", "NAME", "a stage of the construction, as :explain names them",
-     "construct copycat operand1 operand2 composition cell hiding silent reduced simplified"},
+    {"stage", "NAME", "a stage of the construction, as :explain names them", STAGE_NAMES},
     {"all", NULL, "list every transition of a large automaton", NULL},
     {0},
 };

@@ -149,8 +149,7 @@ static bool list_automaton(Session *session, const Args *args, Reply *reply, con
     return true;
 }
 
-static Ia2Automaton *stage_of(Session *session, const Operand *term, const Word *stage,
-                              Ia2Diag **error)
+Ia2Automaton *stage_of(Session *session, const Operand *term, const Word *stage, Ia2Diag **error)
 {
     g_autoptr(Ia2Pool) pool = ia2_pool_new();
     return ia2_stage(pool, term->judgement, session_settings(session), stage->text,
@@ -179,6 +178,17 @@ bool inspect_model(Session *session, Args *args, Reply *reply, Ia2Diag **error)
            set_transitions(reply, model, session_deadline(session), error);
 }
 
+Ia2Automaton *standard_model_of(Session *session, const Operand *term, long low, long high,
+                                const GArray *with, GArray *lengths, Ia2Diag **error)
+{
+    g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);
+    if (!model || !args_bind_lengths(with, model->pool, model->arena, lengths, error))
+        return NULL;
+    return ia2_concretise(model, ia2_integer(model->pool, low)->number,
+                          ia2_integer(model->pool, high)->number, lengths,
+                          session_deadline(session), error);
+}
+
 bool inspect_concrete(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
     const GArray *with = args_with(args, error);
@@ -186,13 +196,9 @@ bool inspect_concrete(Session *session, Args *args, Reply *reply, Ia2Diag **erro
     long low, high;
     if (!term || !args_range(args, &low, &high, error) || !args_end(args, error))
         return false;
-    g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);
     g_autoptr(GArray) lengths = g_array_new(false, false, sizeof(Ia2Binding));
-    if (!model || !args_bind_lengths(with, model->pool, model->arena, lengths, error))
-        return false;
-    g_autoptr(Ia2Automaton) standard = ia2_concretise(model, ia2_integer(model->pool, low)->number,
-                                                      ia2_integer(model->pool, high)->number,
-                                                      lengths, session_deadline(session), error);
+    g_autoptr(Ia2Automaton) standard =
+        standard_model_of(session, term, low, high, with, lengths, error);
     if (!standard)
         return false;
 
