@@ -1,5 +1,6 @@
 // The construction of ia2_model(), stopped after each step. So that each stage can be read, the
-// operands are their finished models rather than their own unsimplified constructions.
+// operands are their finished models rather than their own unsimplified constructions. The last
+// stage is ia2_model()'s own result, so that it is state for state what is drawn and played.
 #include "ia2/model/stages.h"
 
 #include "model/construct/builder.h"
@@ -93,20 +94,24 @@ static bool add_cell(Explanation *e)
 }
 
 // From the composition to the automaton in which all that is internal is ε.
-static bool add_composition(Explanation *e, Builder *b)
+static bool add_composition(Explanation *e)
 {
-    if (!add_snapshot(e, IA2_STAGE_COMPOSITION, "composition", b))
+    g_auto(Builder) b;
+    if (!start(e, &b, OPERANDS_COPIED))
         return false;
-    ia2_erase_hidden(b->graph);
+    ia2_build_root(&b, e->judgement->term);
+    if (!add_snapshot(e, IA2_STAGE_COMPOSITION, "composition", &b))
+        return false;
+    ia2_erase_hidden(b.graph);
     if (e->judgement->term->kind == IA2_TERM_NEW) {
-        ia2_hide_locals(b);
-        if (!add_cell(e) || !add_snapshot(e, IA2_STAGE_HIDING, "hiding", b))
+        ia2_hide_locals(&b);
+        if (!add_cell(e) || !add_snapshot(e, IA2_STAGE_HIDING, "hiding", &b))
             return false;
-        ia2_erase_hidden(b->graph);
+        ia2_erase_hidden(b.graph);
     }
-    return add_snapshot(e, IA2_STAGE_SILENT, "silent", b) &&
-           ia2_remove_silence(&b->graph, IA2_FORM_DRAWN, e->deadline, e->error) &&
-           add_snapshot(e, IA2_STAGE_REDUCED, "reduced", b);
+    return add_snapshot(e, IA2_STAGE_SILENT, "silent", &b) &&
+           ia2_remove_silence(&b.graph, IA2_FORM_DRAWN, e->deadline, e->error) &&
+           add_snapshot(e, IA2_STAGE_REDUCED, "reduced", &b);
 }
 
 static bool add_all(Explanation *e)
@@ -117,16 +122,9 @@ static bool add_all(Explanation *e)
     if (!ia2_arena(e->pool, e->judgement, e->error) || (!abstraction && !add_construct(e)) ||
         !add_operands(e))
         return false;
-    if (abstraction || term->child_count == 0)
-        return add_stage(e, IA2_STAGE_SIMPLIFIED, "simplified", model_of(e, e->judgement));
-
-    g_auto(Builder) b;
-    if (!start(e, &b, OPERANDS_COPIED))
+    if (!abstraction && term->child_count > 0 && !add_composition(e))
         return false;
-    ia2_build_root(&b, term);
-    return add_composition(e, &b) &&
-           ia2_simplify(&b.graph, IA2_FORM_DRAWN, e->deadline, e->error) &&
-           add_stage(e, IA2_STAGE_SIMPLIFIED, "simplified", g_steal_pointer(&b.graph));
+    return add_stage(e, IA2_STAGE_SIMPLIFIED, "simplified", model_of(e, e->judgement));
 }
 
 GArray *ia2_stages(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Settings settings,

@@ -9,8 +9,11 @@
 typedef enum {
     // As the paper draws it.
     IA2_FORM_DRAWN,
+    // For regular expressions, which it often shortens: each loop keeps its own state, at the price
+    // of an ε.
+    IA2_FORM_ROUNDS,
     // For proofs: each reachable loop keeps its own marked state, where every local variable that
-    // is live and not a constant has its own register.
+    // is live and not a constant has its own register. Tests that need an invariant stay.
     IA2_FORM_LOOPS,
     // For teaching: the moves on local variables stay, as hidden moves between Player states.
     IA2_FORM_LOCALS,

@@ -14,5 +14,7 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Guards, ia2_guards_free)
 // An equivalent guard without the parts that the rest decides, given that lengths are positive:
 // I < k ∧ (I < 0 ∨ I ≥ k) becomes I < 0, and X > 0 ∧ X < 1 becomes ff.
 const Ia2Expr *ia2_guard_simplify(Ia2Guards *guards, const Ia2Expr *guard);
+// `condition` without the parts that the conditions in `known` decide. NULLs there are skipped.
+const Ia2Expr *ia2_guard_given(Ia2Guards *guards, const Ia2Expr *condition, const GPtrArray *known);
 // G, if one guard is G ∧ B and the other G ∧ ¬B; otherwise NULL.
 const Ia2Expr *ia2_guard_join(Ia2Guards *guards, const Ia2Expr *a, const Ia2Expr *b);

@@ -1,8 +1,7 @@
 // The complete plays of a model as a guarded regular expression.
 #pragma once
 
-#include "ia2/base/deadline.h"
-#include "ia2/model/automaton.h"
+#include "ia2/model/build.h"
 
 enum { IA2_MAX_REGEX_LETTERS = 300 };
 
@@ -22,6 +21,6 @@ struct Ia2Regex {
     Ia2Transition letter; // of a LETTER; its states mean nothing
 };
 
-// As short as could be found. It is owned by the model's pool. Fails if it would have more than
+// As short as could be found. It is owned by the pool. Fails if it would have more than
 // IA2_MAX_REGEX_LETTERS letters.
-const Ia2Regex *ia2_regex(const Ia2Automaton *model, const Ia2Deadline *deadline, Ia2Diag **error);
+const Ia2Regex *ia2_regex(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Settings settings, const Ia2Deadline *deadline, Ia2Diag **error);

@@ -166,8 +166,7 @@ static const Ia2Expr *decide(Ia2Guards *guards, const Ia2Expr *condition, const 
     return is_within(range, goal->range) ? ia2_truth(guards->pool, !goal->outside) : condition;
 }
 
-static const Ia2Expr *simplify_under(Ia2Guards *guards, const Ia2Expr *condition,
-                                     const GPtrArray *known)
+const Ia2Expr *ia2_guard_given(Ia2Guards *guards, const Ia2Expr *condition, const GPtrArray *known)
 {
     if (condition->kind == IA2_EXPR_TRUTH)
         return condition;
@@ -175,8 +174,8 @@ static const Ia2Expr *simplify_under(Ia2Guards *guards, const Ia2Expr *condition
         return decide(guards, condition, known);
     if (g_ptr_array_find((GPtrArray *)known, condition, NULL))
         return ia2_truth(guards->pool, true);
-    const Ia2Expr *left = simplify_under(guards, condition->operands[0], known);
-    const Ia2Expr *right = simplify_under(guards, condition->operands[1], known);
+    const Ia2Expr *left = ia2_guard_given(guards, condition->operands[0], known);
+    const Ia2Expr *right = ia2_guard_given(guards, condition->operands[1], known);
     return ia2_binary(guards->pool, condition->kind, left, right);
 }
 
@@ -203,7 +202,7 @@ const Ia2Expr *ia2_guard_simplify(Ia2Guards *guards, const Ia2Expr *guard)
     bool changed = false;
     for (size_t i = conjuncts->len; i-- > 0;) {
         const Ia2Expr *conjunct = g_steal_pointer(&conjuncts->pdata[i]);
-        const Ia2Expr *simpler = simplify_under(guards, conjunct, conjuncts);
+        const Ia2Expr *simpler = ia2_guard_given(guards, conjunct, conjuncts);
         if (ia2_is_false(simpler))
             return simpler;
         conjuncts->pdata[i] = ia2_is_true(simpler) ? NULL : (gpointer)simpler;

@@ -34,10 +34,29 @@ static void take_updates(Ia2Pool *pool, Ia2Transition *t, const Ia2Transition *n
     t->update_count = both.update_count;
 }
 
+// For each state, whether a move enters it, at once or once an ε that does nothing is skipped. Such
+// a state stays, whatever becomes of the other ε.
+static bool *entered_by_moves(const Simplifier *s)
+{
+    const Ia2Automaton *automaton = s->automaton;
+    bool *entered = g_new0(bool, automaton->state_count);
+    for (size_t i = 0; i < automaton->transition_count; i++) {
+        const Ia2Transition *t = &automaton->transitions[i];
+        if (t->move.kind == IA2_MOVE_SILENT)
+            continue;
+        const Ia2Transition *next = sole_successor(s, t->to);
+        const bool skips = next && next->move.kind == IA2_MOVE_SILENT &&
+                           (next->update_count == 0 || t->from == IA2_START_STATE);
+        entered[skips ? next->to : t->to] = true;
+    }
+    return entered;
+}
+
 void ia2_absorb_silence(Simplifier *s, bool anywhere)
 {
     Ia2Automaton *automaton = s->automaton;
     g_auto(Ia2Incoming) incoming = ia2_incoming(automaton);
+    g_autofree bool *entered = entered_by_moves(s);
     for (size_t i = 0; i < automaton->transition_count; i++) {
         Ia2Transition *t = &automaton->transitions[i];
         Ia2Transition *next = t->move.kind == IA2_MOVE_SILENT ? NULL : sole_successor(s, t->to);
@@ -45,7 +64,7 @@ void ia2_absorb_silence(Simplifier *s, bool anywhere)
             continue;
         const bool opens = t->from == IA2_START_STATE;
         if (next->move.kind == IA2_MOVE_SILENT) {
-            if (opens || anywhere || next->update_count == 0) {
+            if (opens || anywhere || entered[next->to] || next->update_count == 0) {
                 take_updates(s->pool, t, next);
                 t->to = next->to;
             }

@@ -1,5 +1,10 @@
 #include "model/simplify/simplify.h"
 
+static bool is_end(const Ia2Automaton *automaton, Ia2StateId state)
+{
+    return automaton->states[state].final && automaton->first[state] == automaton->first[state + 1];
+}
+
 // The reachable states, depth first, so that a chain of moves has consecutive numbers.
 static size_t order_states(const Ia2Automaton *automaton, Ia2StateId *order)
 {
@@ -13,7 +18,7 @@ static size_t order_states(const Ia2Automaton *automaton, Ia2StateId *order)
         if (seen[state])
             continue;
         seen[state] = true;
-        if (automaton->states[state].final && state != IA2_START_STATE && last == IA2_START_STATE)
+        if (is_end(automaton, state) && state != IA2_START_STATE && last == IA2_START_STATE)
             last = state;
         else
             order[count++] = state;

@@ -10,6 +10,7 @@ typedef struct {
     Ia2Pool *pool;
     Ia2Guards *guards;
     bool keep_loops;
+    bool keep_tests; // those that ia2_drop_known_tests() would drop
     const Ia2Deadline *deadline;
     Ia2Diag **error;
     size_t work;
@@ -26,8 +27,10 @@ void ia2_bind_directly(Simplifier *s);
 bool ia2_fuse_chains(Simplifier *s);
 // Replaces a temporary by its value, where that still holds when it is used.
 bool ia2_forward_temporaries(Simplifier *s);
-// Moves the updates of an unguarded ε onto the move before it: only onto the opening move, unless
-// `anywhere`. An ε that does nothing is always skipped.
+// Drops the tests that earlier tests and updates decide, if the automaton is small.
+bool ia2_drop_known_tests(Simplifier *s);
+// Moves the updates of an unguarded ε onto the move before it: only onto the opening move and where
+// that saves a state, unless `anywhere`. An ε that does nothing is always skipped.
 void ia2_absorb_silence(Simplifier *s, bool anywhere);
 // Removes the states at which ε-transitions meet, where that does not grow the automaton.
 bool ia2_remove_joins(Simplifier *s);

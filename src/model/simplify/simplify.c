@@ -41,7 +41,7 @@ static bool remove_silence(Simplifier *s)
 {
     ia2_bind_directly(s);
     return ia2_fuse_chains(s) && renumber(s) && ia2_forward_temporaries(s) && ia2_tidy(s) &&
-           remove_joins(s);
+           ia2_drop_known_tests(s) && renumber(s) && remove_joins(s);
 }
 
 // The paper's opening move says that lengths are positive.
@@ -95,7 +95,7 @@ static bool run(bool (*passes)(Simplifier *), Ia2Automaton **automaton, Ia2Form 
 {
     Ia2Pool *pool = (*automaton)->pool;
     g_autoptr(Ia2Guards) guards = ia2_guards_new(pool);
-    Simplifier s = {*automaton, pool, guards, form == IA2_FORM_LOOPS, deadline, error, 0};
+    Simplifier s = {.automaton = *automaton, .pool = pool, .guards = guards, .keep_loops = form == IA2_FORM_LOOPS || form == IA2_FORM_ROUNDS, .keep_tests = form == IA2_FORM_LOOPS, .deadline = deadline, .error = error};
     const bool done = passes(&s) && ia2_pool_check(pool, error);
     *automaton = s.automaton;
     return done;

@@ -132,27 +132,43 @@ static bool useful_edges(Algebra *algebra, const Ia2Automaton *model, GArray *ed
     return count <= HOPELESS;
 }
 
-const Ia2Regex *ia2_regex(const Ia2Automaton *model, const Ia2Deadline *deadline, Ia2Diag **error)
+// Puts a shorter expression for the model in `*best`, if it finds one. False at the deadline.
+static bool improve(Algebra *algebra, const Ia2Automaton *model, const Ia2Regex **best,
+                    const Ia2Deadline *deadline, Ia2Diag **error)
 {
-    g_auto(Algebra) algebra = ia2_algebra(model->pool);
     g_autoptr(GArray) edges = g_array_sized_new(false, false, sizeof(Edge), 1);
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
     size_t states = 0, trials = 0;
-    if (useful_edges(&algebra, model, edges, &states))
+    if (useful_edges(algebra, model, edges, &states))
         trials = CLAMP(TRIAL_BUDGET / (1 + (size_t)edges->len * edges->len), 1, MAX_TRIALS);
-
-    const Ia2Regex *best = NULL;
     for (size_t i = 0; i < trials; i++) {
         if (!ia2_deadline_check(deadline, error))
+            return false;
+        const Ia2Regex *regex = trial(algebra, edges, states, i > 0 ? random : NULL);
+        if (regex && (!*best || regex->letters < (*best)->letters))
+            *best = regex;
+    }
+    return true;
+}
+
+const Ia2Regex *ia2_regex(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Settings settings,
+                          const Ia2Deadline *deadline, Ia2Diag **error)
+{
+    static const Ia2Form forms[] = {IA2_FORM_DRAWN, IA2_FORM_ROUNDS};
+    g_auto(Algebra) algebra = ia2_algebra(pool);
+    const Ia2Regex *best = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
+        g_autoptr(Ia2Automaton) model = ia2_model(pool, judgement, settings, forms[i], deadline, error);
+        if (!model || !improve(&algebra, model, &best, deadline, error))
             return NULL;
-        const Ia2Regex *regex = trial(&algebra, edges, states, i > 0 ? random : NULL);
-        if (regex && (!best || regex->letters < best->letters))
-            best = regex;
+        if (model->transition_count > HOPELESS)
+            break;
     }
     if (best && best->letters <= IA2_MAX_REGEX_LETTERS)
         return best;
     ia2_fail(error,
              "the regular expression would be too long to read: it passes the limit of %d letters",
              IA2_MAX_REGEX_LETTERS);
+    ia2_hint(error, "see the automaton with :model, or take a subterm from :tree");
     return NULL;
 }

@@ -50,6 +50,14 @@ static bool set_transitions(Reply *reply, const Ia2Automaton *automaton,
     return true;
 }
 
+static json_t *json_of_final_state(const Ia2Automaton *automaton)
+{
+    for (Ia2StateId state = 0; state < automaton->state_count; state++)
+        if (automaton->states[state].final)
+            return json_integer(state);
+    return json_null();
+}
+
 static const char *painted_letter(Reply *reply, const Ia2Transition *t)
 {
     GString *text = g_string_new(NULL);
@@ -172,8 +180,7 @@ bool inspect_model(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         return false;
 
     reply_set_int(reply, "silent", (int64_t)ia2_automaton_silent_count(model));
-    const Ia2StateId last = model->state_count - 1;
-    reply_set(reply, "final", model->states[last].final ? json_integer(last) : json_null());
+    reply_set(reply, "final", json_of_final_state(model));
     return !reply_wants_json(reply) ||
            set_transitions(reply, model, session_deadline(session), error);
 }

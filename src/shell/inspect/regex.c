@@ -30,13 +30,10 @@ bool inspect_regex(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     const Operand *term = args_term_or_last(args, error);
     if (!term || !args_end(args, error))
         return false;
-    g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);
-    if (!model)
-        return false;
-    const Ia2Regex *regex = ia2_regex(model, session_deadline(session), error);
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    const Ia2Regex *regex = ia2_regex(pool, term->judgement, session_settings(session), session_deadline(session), error);
     if (!regex)
-        return error && *error && (*error)->kind == IA2_DIAG_ERROR &&
-               ia2_hint(error, "see the automaton with :model, or take a subterm from :tree");
+        return false;
 
     const bool latex = args_flag(args, "latex");
     reply_set_string(reply, "regex", written(reply, latex ? IA2_LATEX : IA2_ASCII, regex, " "));
