@@ -6,7 +6,7 @@
 
 typedef struct {
     Ia2Unrolling *unrolling; // its letters and its condition
-    GArray *moves;           // of Ia2Move: the letters' moves, without ε
+
     Ia2Satisfiability feasible;
     Ia2Play *instance; // if it is feasible; played on the model
 } Ia2SymbolicPlay;

@@ -40,6 +40,8 @@ typedef struct {
 // elements when the caller unrefs it.
 GArray *ia2_read_play(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error);
 GArray *ia2_read_pattern(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error);
+// Moves whose values and indices may be symbolic.
+GArray *ia2_read_moves(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error);
 
 // Reads all of `span` as one move, whose value or index may be symbolic.
 Ia2WrittenMove *ia2_read_move(const Ia2Source *source, Ia2Span span, Ia2Diag **error);

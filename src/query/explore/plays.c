@@ -10,7 +10,7 @@ static void symbolic_play_clear(void *data)
 {
     Ia2SymbolicPlay *play = data;
     ia2_unrolling_free(play->unrolling);
-    g_array_unref(play->moves);
+
     ia2_play_free(play->instance);
 }
 
@@ -21,18 +21,6 @@ void ia2_play_list_free(Ia2PlayList *list)
     g_array_unref(list->plays);
     g_free(list->cut_short);
     g_free(list);
-}
-
-static Ia2SymbolicPlay play_of_path(Ia2Pool *pool, const GPtrArray *path)
-{
-    const Ia2SymbolicPlay play = {.unrolling = ia2_unroll_path(pool, path),
-                                  .moves = g_array_new(false, false, sizeof(Ia2Move))};
-    for (guint i = 0; i < path->len; i++) {
-        const Ia2Move *move = &g_array_index(play.unrolling->letters, Ia2Transition, i).move;
-        if (ia2_move_is_visible(move))
-            g_array_append_val(play.moves, *move);
-    }
-    return play;
 }
 
 static bool enumerate(const Ia2Automaton *model, size_t count, Ia2PlayList *list,
@@ -49,7 +37,7 @@ static bool enumerate(const Ia2Automaton *model, size_t count, Ia2PlayList *list
         g_autoptr(GPtrArray) path = ia2_paths_next(paths, &half, &stop);
         if (!path)
             break;
-        const Ia2SymbolicPlay play = play_of_path(model->pool, path);
+        const Ia2SymbolicPlay play = {.unrolling = ia2_unroll_path(model->pool, path)};
         g_array_append_val(list->plays, play);
         letters += path->len;
     }
@@ -70,9 +58,12 @@ static bool instantiate(Ia2Automaton *model, Ia2SymbolicPlay *play, GArray *assi
         const Ia2Binding binding = {length, ia2_assigned(model->pool, assignment, length)};
         g_array_append_val(instance->lengths, binding);
     }
-    for (guint i = 0; i < play->moves->len; i++) {
-        Ia2Move move = g_array_index(play->moves, Ia2Move, i);
-        if (i % 2 == 0 && move.value)
+    const GArray *letters = play->unrolling->letters;
+    for (guint i = 0; i < letters->len; i++) {
+        Ia2Move move = g_array_index(letters, Ia2Transition, i).move;
+        if (!ia2_move_is_visible(&move))
+            continue;
+        if (move.value && ia2_move_by_opponent(&move))
             move.value = ia2_assigned(model->pool, assignment, move.value);
         g_array_append_val(instance->moves, move);
     }

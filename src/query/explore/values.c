@@ -24,16 +24,40 @@ GHashTable *ia2_values_copy(GHashTable *values)
     return copy;
 }
 
-const Ia2Expr *ia2_values_of(Ia2Pool *pool, GHashTable *values, const Ia2Expr *expr)
+// Larger tests are left as they are, since nobody reads them.
+enum { LARGEST_TIDIED = 64 };
+
+static const Ia2Expr *tidied(Ia2Pool *pool, const Ia2Expr *value);
+
+// With the unknown first, N > 0 rather than 0 < N, as people write it.
+static const Ia2Expr *turned_round(Ia2Pool *pool, const Ia2Expr *test)
 {
-    const Ia2Expr *value = ia2_substitute(pool, expr, ia2_lookup_in_table, values);
-    if (!value || value->sort != IA2_SORT_INT || ia2_expr_arity(value) == 0)
-        return value;
+    static const Ia2ExprKind MIRRORED[] = {
+        [IA2_EXPR_EQ] = IA2_EXPR_EQ, [IA2_EXPR_NE] = IA2_EXPR_NE, [IA2_EXPR_LT] = IA2_EXPR_GT,
+        [IA2_EXPR_LE] = IA2_EXPR_GE, [IA2_EXPR_GT] = IA2_EXPR_LT, [IA2_EXPR_GE] = IA2_EXPR_LE};
+    if (test->kind < IA2_EXPR_EQ || test->kind > IA2_EXPR_OR || test->size > LARGEST_TIDIED)
+        return test;
+    const Ia2Expr *left = tidied(pool, test->operands[0]);
+    const Ia2Expr *right = tidied(pool, test->operands[1]);
+    return test->kind <= IA2_EXPR_GE && ia2_is_constant(left)
+               ? ia2_binary(pool, MIRRORED[test->kind], right, left)
+               : ia2_binary(pool, test->kind, left, right);
+}
+
+static const Ia2Expr *tidied(Ia2Pool *pool, const Ia2Expr *value)
+{
+    if (value->sort != IA2_SORT_INT || ia2_expr_arity(value) == 0)
+        return turned_round(pool, value);
     g_auto(Ia2Linear) sum;
     ia2_linear_init(&sum);
     ia2_linear_add(&sum, value, 1);
     const Ia2Expr *collected = ia2_linear_expr(&sum, pool);
     return collected->size <= value->size ? collected : value;
+}
+
+const Ia2Expr *ia2_values_of(Ia2Pool *pool, GHashTable *values, const Ia2Expr *expr)
+{
+    return expr ? tidied(pool, ia2_substitute(pool, expr, ia2_lookup_in_table, values)) : NULL;
 }
 
 static const Ia2Expr *value_after(Ia2Pool *pool, GHashTable *values,

@@ -115,6 +115,22 @@ void ia2_write_deed(GString *out, Ia2Notation notation, const Ia2Arena *arena, c
     say_rest(&teller, move, phrase.rest);
 }
 
+// " for X = 1, Y = 2": the values, among `registers`, that a guard was tested on.
+static void say_tested(const Teller *teller, const Ia2Expr *guard, const GArray *registers)
+{
+    const char *before = " for ";
+    for (guint i = 0; i < registers->len; i++) {
+        const Ia2Register *reg = &g_array_index(registers, Ia2Register, i);
+        if (!ia2_expr_mentions(guard, reg->symbol))
+            continue;
+        say(teller, before);
+        say_expr(teller, reg->symbol);
+        g_string_append(teller->out, " = ");
+        say_expr(teller, reg->value);
+        before = ", ";
+    }
+}
+
 void ia2_write_narration(GString *out, Ia2Notation notation, const Ia2Stepper *stepper,
                          size_t position)
 {
@@ -130,6 +146,9 @@ void ia2_write_narration(GString *out, Ia2Notation notation, const Ia2Stepper *s
     if (position % 2 && !ia2_is_true(taken->guard) && taken->guard->size <= LARGEST_EXPR) {
         say(&teller, ", since ");
         say_expr(&teller, taken->guard);
+        // After silent steps the registers are no longer those of Opponent's move.
+        if (step->path_count == step[-1].path_count + 1)
+            say_tested(&teller, taken->guard, step[-1].registers);
     }
     say(&teller, ".");
 }
@@ -165,7 +184,8 @@ void ia2_write_condition(GString *out, Ia2Notation notation, const GPtrArray *co
     for (size_t i = count - MIN(count, most); i < count; i++) {
         if (i > 0)
             ia2_put_infix(&writer, IA2_SIGN_AND);
-        ia2_put_expr(&writer, g_ptr_array_index(conjuncts, i), count > 1 ? IA2_BINDS_AND : IA2_BINDS_IF);
+        ia2_put_expr(&writer, g_ptr_array_index(conjuncts, i),
+                     count > 1 ? IA2_BINDS_AND : IA2_BINDS_IF);
     }
 }
 

@@ -30,12 +30,6 @@ static Ia2Play *resolve(Question *question)
     return play;
 }
 
-static const char *lengths_text(Reply *reply, const Ia2Play *play)
-{
-    return play->lengths->len ? reply_format(reply, " with %s", reply_bindings(reply, play->lengths))
-                              : "";
-}
-
 // The moves around the one at fault, as they were written, and a mark under it.
 static void show_place(Reply *reply, const Question *question, size_t wrong)
 {
@@ -43,7 +37,8 @@ static void show_place(Reply *reply, const Question *question, size_t wrong)
     const char *before = "", *after = "", *move = NULL;
     for (size_t i = wrong + 1; i-- > 0;) {
         const Ia2Span span = g_array_index(question->written, Ia2WrittenMove, i).span;
-        const char *text = reply_abridge(reply, reply_keep(reply, ia2_source_slice(question->source, span)), room / 2);
+        const char *text = reply_abridge(
+            reply, reply_keep(reply, ia2_source_slice(question->source, span)), room / 2);
         if (!move) {
             move = text;
         } else if (reply_measure(reply, before) + reply_measure(reply, text) < room) {
@@ -57,7 +52,8 @@ static void show_place(Reply *reply, const Question *question, size_t wrong)
         after = " …";
     g_autofree char *marks = g_strnfill(reply_measure(reply, move), '~');
     reply_line(reply, "  %s%s%s", before, reply_paint(reply, STYLE_BAD, move), after);
-    reply_line(reply, "  %*s%s", (int)reply_measure(reply, before), "", reply_paint(reply, STYLE_BAD, marks));
+    reply_line(reply, "  %*s%s", (int)reply_measure(reply, before), "",
+               reply_paint(reply, STYLE_BAD, marks));
 }
 
 // Why the move could stand in no play at all; NULL if it is only not the term's.
@@ -87,11 +83,14 @@ static char *alternative(const Question *question, Ia2Notation notation, json_t 
         const Ia2Move *moves = ia2_play_move(play, 0);
         g_autoptr(GArray) legal = ia2_opponent_moves(arena, moves, replay->accepted);
         for (guint i = 0; expected && i < legal->len; i++) {
-            g_autofree char *move = move_text(play->pool, notation, &g_array_index(legal, Ia2Move, i));
+            g_autofree char *move =
+                move_text(play->pool, notation, &g_array_index(legal, Ia2Move, i));
             json_array_append_new(expected, json_string(move));
         }
-        g_autofree char *text = opponent_moves_text(play->pool, notation, arena, moves, replay->accepted);
-        return legal->len ? g_strdup_printf("Opponent may play %s", text) : g_strdup("nothing may follow");
+        g_autofree char *text =
+            opponent_moves_text(play->pool, notation, arena, moves, replay->accepted);
+        return legal->len ? g_strdup_printf("Opponent may play %s", text)
+                          : g_strdup("nothing may follow");
     }
     if (replay->instead == IA2_RUN_STOPPED)
         return g_strdup("the term is in a long silent loop, which cannot end with that move");
@@ -120,16 +119,18 @@ static void show_rejection(Reply *reply, const Question *question)
     show_place(reply, question, wrong);
     g_autofree char *why = objection(question, reply_notation(reply));
     if (why)
-        reply_wrap(reply, 0, "%c%s.", plain_objection && !question->foreign ? g_ascii_toupper(*why) : *why, why + 1);
+        reply_wrap(reply, 0, "%c%s.",
+                   plain_objection && !question->foreign ? g_ascii_toupper(*why) : *why, why + 1);
     g_autofree char *instead = alternative(question, reply_notation(reply), NULL);
     const bool players = wrong % 2;
     reply_wrap(reply, 0, "There%s%s%s %s.", players && answer->play->lengths->len ? "," : "",
                players ? lengths_text(reply, answer->play) : "",
                players && answer->play->lengths->len ? "," : "", instead);
     if (question->lengths_open && !why)
-        reply_wrap(reply, 0, answer->furthest ? "No other lengths make it right."
-                                              : "No other lengths give the whole play, though some "
-                                                "may get further.");
+        reply_wrap(reply, 0,
+                   answer->furthest ? "No other lengths make it right."
+                                    : "No other lengths give the whole play, though some "
+                                      "may get further.");
 }
 
 static void show_answer(Reply *reply, const Question *question)
@@ -139,15 +140,17 @@ static void show_answer(Reply *reply, const Question *question)
     if (answer->verdict == IA2_ACCEPTANCE_UNKNOWN) {
         reply_verdict(reply, "unknown");
         reply_set_string(reply, "reason", answer->reason);
-        reply_wrap(reply, 2, "%s: %s.", reply_paint(reply, STYLE_UNSURE, "unknown"), answer->reason);
+        reply_wrap(reply, 2, "%s: %s.", reply_paint(reply, STYLE_UNSURE, "unknown"),
+                   answer->reason);
     } else if (answer->verdict != IA2_ACCEPTED || question->foreign) {
         show_rejection(reply, question);
     } else {
         const bool complete = answer->replay.complete;
         const char *verdict = complete ? "complete" : "prefix";
         reply_verdict(reply, verdict);
-        reply_wrap(reply, 2, "%s: this is a %splay of %s%s%s.", reply_paint(reply, STYLE_GOOD, verdict),
-                   complete ? "complete " : "", question->label, lengths_text(reply, answer->play),
+        reply_wrap(reply, 2, "%s: this is a %splay of %s%s%s.",
+                   reply_paint(reply, STYLE_GOOD, verdict), complete ? "complete " : "",
+                   question->label, lengths_text(reply, answer->play),
                    complete ? "" : ", but not a complete one");
     }
 }
@@ -156,7 +159,8 @@ bool run_accepts(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
     const GArray *with = args_with(args, error);
     const Operand *term = with ? args_term(args, error) : NULL;
-    g_autoptr(GArray) written = term ? ia2_read_play(args_source(args), args_unread(args), error) : NULL;
+    g_autoptr(GArray) written =
+        term ? ia2_read_play(args_source(args), args_unread(args), error) : NULL;
     if (!written || !args_end(args, error))
         return false;
     g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);

@@ -15,7 +15,7 @@ bool run_solve(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     reply_set(reply, "values", json_of_bindings(values));
     if (values->len && args_flag(args, "keep")) {
         reply_wrap(reply, 0, "The play goes on with %s.", reply_bindings(reply, values));
-        reply_blank_line(reply);
+
         ia2_stepper_free(game->stepper);
         game->stepper = g_steal_pointer(&solved);
         return resume_play(session, reply, error);
@@ -32,7 +32,8 @@ bool run_solve(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         reply_moves(reply, 2, ia2_stepper_moves(solved), count);
     }
     if (values->len && game_goes_on(game))
-        reply_line(reply, "%s", reply_paint(reply, STYLE_FAINT, ":solve --keep goes on with these values."));
+        reply_line(reply, "%s",
+                   reply_paint(reply, STYLE_FAINT, ":solve --keep goes on with these values."));
     return true;
 }
 
@@ -42,9 +43,11 @@ static void show_way(Reply *reply, const Game *game, const Ia2Advice *advice, co
     reply_set(reply, "moves", json_of_moves(moves, advice->moves->len));
     reply_set(reply, "values", json_of_bindings(advice->values));
     reply_set_bool(reply, "shortest", advice->shortest);
-    reply_wrap(reply, 0, "%s way to %s takes %s%s:", advice->shortest ? "The shortest" : "One", goal,
-               reply_count(reply, advice->moves->len, "more move"),
-               advice->values->len ? reply_format(reply, ", with %s", reply_bindings(reply, advice->values)) : "");
+    reply_wrap(reply, 0, "%s way to %s takes %s%s:", advice->shortest ? "The shortest" : "One",
+               goal, reply_count(reply, advice->moves->len, "more move"),
+               advice->values->len
+                   ? reply_format(reply, ", with %s", reply_bindings(reply, advice->values))
+                   : "");
     reply_print(reply, "  ");
     reply_moves(reply, 2, moves, advice->moves->len);
     if (ia2_stepper_turn(game->stepper)->kind == IA2_TURN_OPPONENT)
@@ -71,11 +74,14 @@ bool run_hint(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     if (ia2_stepper_aborted(game->stepper))
         reply_line(reply, "The term has run abort already.");
     else
-        reply_line(reply, advice->aborts == IA2_UNSAT
-                              ? "From here the term cannot abort."
-                              : "No way to abort was found in time, nor a proof that there is none.");
+        reply_line(reply,
+                   advice->aborts == IA2_UNSAT
+                       ? "From here the term cannot abort."
+                       : "No way to abort was found in time, nor a proof that there is none.");
     reply_set_string(reply, "goal",
-                     advice->ends == IA2_SAT ? "end" : advice->ends == IA2_UNSAT ? "none" : "unknown");
+                     advice->ends == IA2_SAT     ? "end"
+                     : advice->ends == IA2_UNSAT ? "none"
+                                                 : "unknown");
     if (advice->ends == IA2_SAT)
         show_way(reply, game, advice, "the end");
     else

@@ -19,32 +19,52 @@ Game *game_new(const Session *session, const Operand *term, Ia2Automaton *model,
     return game;
 }
 
-Game *game_of_witness(const LastWitness *last)
+// Terms that have no names are told apart by hand, as :equiv does.
+static void name_sides(Game *game, const LastWitness *last)
+{
+    const char *label = last->label, *other = last->other_label;
+    if (*label == '(' || *other == '(' || g_str_equal(label, other)) {
+        const bool left = last->witness->subject_is_left;
+        label = left ? "the left term" : "the right term";
+        other = left ? "the right term" : "the left term";
+    }
+    game->label = g_strdup(label);
+    game->other_label = g_strdup(other);
+    game->parting = (Ia2Parting){last->witness->parting, last->witness->other_move, game->label,
+                                 game->other_label};
+}
+
+// Takes over `stepper`.
+static Game *replay_new(const LastWitness *last, Ia2Stepper *stepper)
 {
     const Ia2Witness *witness = last->witness;
     Game *game = g_new(Game, 1);
     *game = (Game){
-        .stepper = ia2_stepper_new(witness->subject.model, witness->play->lengths),
+        .stepper = stepper,
         .judgement = ia2_judgement_ref(witness->subject.judgement),
         .settings = witness->settings,
-        .label = g_strdup(last->label),
         .source = g_strdup(last->label),
         .arena = witness->arena,
         .witness = ia2_play_copy(witness->play),
-        .other_label = g_strdup(last->other_label),
     };
-    game->parting =
-        (Ia2Parting){witness->parting, witness->other_move, game->label, game->other_label};
+    if (last->other_label)
+        name_sides(game, last);
+    else
+        game->label = g_strdup(last->label);
     return game;
+}
+
+Game *game_of_witness(const LastWitness *last)
+{
+    return replay_new(last,
+                      ia2_stepper_new(last->witness->subject.model, last->witness->play->lengths));
 }
 
 Game *game_of_whole_witness(Session *session, const LastWitness *last, Ia2Diag **error)
 {
-    g_autoptr(Game) game = game_of_witness(last);
-    for (const Ia2Move *move; (move = game_guided_move(game));)
-        if (!ia2_stepper_move(game->stepper, *move, game_means(session), error))
-            return NULL;
-    return g_steal_pointer(&game);
+    Ia2Stepper *stepper = ia2_stepper_after(last->witness->subject.model, last->witness->play,
+                                            game_means(session), error);
+    return stepper ? replay_new(last, stepper) : NULL;
 }
 
 Game *game_of_other_term(Session *session, const LastWitness *last, Ia2Diag **error)

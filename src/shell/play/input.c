@@ -34,7 +34,8 @@ static bool name_unknown(const Context *context, const Ia2WrittenValue *written,
                        sort == IA2_SORT_BOOL ? "a boolean" : "an integer");
 }
 
-// Resolves `written` as if it had the tag of `port`. Without an index it has the pending question's.
+// Resolves `written` as if it had the tag of `port`. Without an index it has the pending
+// question's.
 static bool resolve_in(const Context *context, const Ia2Port *port, const Ia2WrittenMove *written,
                        Ia2Move *move, Ia2Diag **error)
 {
@@ -88,7 +89,8 @@ static const Ia2Port *guess_port(const Context *context, const Ia2WrittenMove *w
             continue;
         const int rank = likelihood(judge(context, &move).rule);
         if (rank == likelihood(IA2_RULE_KEPT) && rank == best_rank) {
-            ia2_fail_at(error, written->span, "this move needs its tag, since it fits more than one");
+            ia2_fail_at(error, written->span,
+                        "this move needs its tag, since it fits more than one");
             return NULL;
         }
         if (rank > best_rank)
@@ -171,43 +173,94 @@ static bool read_value(const Context *context, Args *args, MenuItem *item, Ia2Di
     return resolve_in(context, item->move.port, written, &item->move, error);
 }
 
-static bool read_item(const Context *context, Args *args, MenuItem *item, Ia2Diag **error)
+static bool is_letter(Args *args)
+{
+    const char *word = args_peek(args)->text;
+    return g_ascii_isalpha(word[0]) && word[0] != 'q' && !word[1] && args_left(args) == 1;
+}
+
+static bool read_letter(const Context *context, Args *args, MenuItem *item, Ia2Diag **error)
 {
     const Word *first = args_peek(args);
     const MenuItem *lettered =
         *first->text ? find_letter(context->menu, first->text) : menu_default(context->menu);
-    if (lettered) {
-        *item = *lettered;
-        args_accept(args, item->letter);
-        return read_value(context, args, item, error);
-    }
-    if (!*first->text)
-        return ia2_fail(error, "there is more than one way to go on");
-    if (g_ascii_isalpha(first->text[0]) && first->text[0] != 'q' && !first->text[1] &&
-        args_left(args) == 1)
-        return ia2_fail_at(error, first->span, "the menu has no letter %s", first->text);
-
-    g_autoptr(Ia2WrittenMove) written =
-        ia2_read_move(args_source(args), args_rest(args)->span, error);
-    if (!written) {
-        if (error)
-            g_clear_pointer(&(*error)->hint, g_free);
-        return ia2_hint(error, "in a play, type a move or a letter of the menu; :stop ends the play");
-    }
-    return ia2_stepper_turn(context->stepper)->kind == IA2_TURN_CHOICE
-               ? read_branch(context, written, item, error)
-               : read_opponent_move(context, written, &item->move, error);
+    if (!lettered)
+        return *first->text
+                   ? ia2_fail_at(error, first->span, "the menu has no letter %s", first->text)
+                   : ia2_fail(error, "there is more than one way to go on");
+    *item = *lettered;
+    args_accept(args, item->letter);
+    return read_value(context, args, item, error);
 }
 
-bool input_read(const Game *game, Args *args, MenuItem *item, Ia2Diag **error)
+static Context context_of(const Game *game, const GArray *menu)
+{
+    const Ia2Automaton *model = game->stepper->model;
+    return (Context){game->stepper, model->pool, model->arena, menu};
+}
+
+static bool play_item(const Game *game, const MenuItem *item, Ia2Means means, Ia2Diag **error)
+{
+    if (!item->branch)
+        return ia2_stepper_move(game->stepper, item->move, means, error);
+    if (!menu_item_is_open(item))
+        return ia2_fail(error, "branch %s is infeasible: it contradicts the play condition",
+                        item->letter);
+    const Ia2Branch *first = (const Ia2Branch *)ia2_stepper_turn(game->stepper)->branches->data;
+    return ia2_stepper_pick(game->stepper, (size_t)(item->branch - first), means, error);
+}
+
+static bool play_written(const Game *game, const Ia2WrittenMove *written, Ia2Means means,
+                         Ia2Diag **error)
+{
+    if (!game_goes_on(game))
+        return ia2_fail_at(error, written->span, "the play is over before this move");
+    g_autoptr(GArray) menu = game_menu(game);
+    const Context context = context_of(game, menu);
+    MenuItem item = {0};
+    const bool read = ia2_stepper_turn(game->stepper)->kind == IA2_TURN_CHOICE
+                          ? read_branch(&context, written, &item, error)
+                          : read_opponent_move(&context, written, &item.move, error);
+    return read ? play_item(game, &item, means, error) : suggest_menu(&context, error);
+}
+
+// Whether `written` is, tag and all, the move that Player has just made.
+static bool repeats_answer(const Game *game, const Ia2WrittenMove *written)
+{
+    const GArray *moves = game->stepper->moves;
+    const Ia2Move *last = &g_array_index(moves, Ia2Move, moves->len - 1);
+    const Context context = context_of(game, NULL);
+    return moves->len % 2 == 0 && (*written->owner || !*last->port->owner) &&
+           fits(&context, written, last);
+}
+
+static bool play_moves(const Game *game, const GArray *line, Ia2Means means, Ia2Diag **error)
+{
+    const Ia2WrittenMove *moves = (const Ia2WrittenMove *)line->data;
+    const guint turns = game->stepper->turns->len;
+    for (guint i = 0; i < line->len; i++) {
+        if (!play_written(game, &moves[i], means, error)) {
+            ia2_stepper_back(game->stepper, game->stepper->turns->len - turns);
+            return false;
+        }
+        i += i + 1 < line->len && repeats_answer(game, &moves[i + 1]);
+    }
+    return true;
+}
+
+bool input_play(const Game *game, Args *args, Ia2Means means, Ia2Diag **error)
 {
     g_autoptr(GArray) menu = game_menu(game);
-    const Ia2Automaton *model = game->stepper->model;
-    const Context context = {game->stepper, model->pool, model->arena, menu};
-    *item = (MenuItem){0};
-    if (!read_item(&context, args, item, error))
-        return suggest_menu(&context, error);
-    return menu_item_is_open(item) ||
-           ia2_fail(error, "branch %s is infeasible: it contradicts the play condition",
-                    item->letter);
+    const Context context = context_of(game, menu);
+    if (!args_left(args) || is_letter(args) || find_letter(menu, args_peek(args)->text)) {
+        MenuItem item = {0};
+        return read_letter(&context, args, &item, error) ? play_item(game, &item, means, error)
+                                                         : suggest_menu(&context, error);
+    }
+    g_autoptr(GArray) line = ia2_read_moves(args_source(args), args_unread(args), error);
+    if (line)
+        return args_end(args, error) && play_moves(game, line, means, error);
+    if (error)
+        g_clear_pointer(&(*error)->hint, g_free);
+    return ia2_hint(error, "in a play, type a move or a letter of the menu; :stop ends the play");
 }

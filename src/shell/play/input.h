@@ -3,6 +3,7 @@
 
 #include "shell/play/game.h"
 
-// Reads a letter, a letter and a value, a move, or nothing, as an item of the present menu with its
-// value filled in. An illegal move gives an error that names the rule.
-bool input_read(const Game *game, Args *args, MenuItem *item, Ia2Diag **error);
+// Plays a letter of the menu, a letter and a value, nothing for the only move, or some moves, among
+// which Player's may stand. An illegal move gives an error that names the rule, and then none of
+// the line is played.
+bool input_play(const Game *game, Args *args, Ia2Means means, Ia2Diag **error);

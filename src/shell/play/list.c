@@ -3,6 +3,7 @@
 #include "shell/play/actions.h"
 #include "shell/play/turn.h"
 #include "shell/play/words.h"
+#include "shell/show/letters.h"
 
 enum { USUAL_PLAYS = 5, MOST_PLAYS = 10000, MOST_CONJUNCTS = 40 };
 
@@ -12,8 +13,8 @@ static json_t *json_of_play(const Ia2SymbolicPlay *play)
     g_autofree char *condition = condition_text(IA2_ASCII, conjuncts, SIZE_MAX);
     const Ia2Play *instance = play->instance;
     return json_pack(
-        "{so ss so so so*}", "symbolic", json_of_moves((Ia2Move *)play->moves->data, play->moves->len),
-        "condition", condition, "feasible", json_of_feasibility(play->feasible), "play",
+        "{so ss so so so*}", "symbolic", json_of_letters(play->unrolling->letters), "condition",
+        condition, "feasible", json_of_feasibility(play->feasible), "play",
         instance ? json_of_moves(ia2_play_move(instance, 0), instance->moves->len) : json_null(),
         "lengths", instance ? json_of_bindings(instance->lengths) : NULL);
 }
@@ -22,15 +23,16 @@ static void show_play(Reply *reply, const Ia2SymbolicPlay *play, guint number, i
 {
     const size_t margin = (size_t)digits + 2;
     const size_t indent = margin + strlen("condition  ");
-    reply_print(reply, "%s ", reply_paint(reply, STYLE_STRONG, reply_format(reply, "%*u.", digits, number)));
-    reply_moves(reply, margin, (Ia2Move *)play->moves->data, play->moves->len);
+    reply_print(reply, "%s ",
+                reply_paint(reply, STYLE_STRONG, reply_format(reply, "%*u.", digits, number)));
+    show_letters(reply, margin, play->unrolling->letters);
 
     const GPtrArray *conjuncts = play->unrolling->condition;
     if (conjuncts->len) {
-        g_autofree char *condition =
-            condition_text(reply_notation(reply), conjuncts, MOST_CONJUNCTS);
-        reply_print(reply, "%*s%s  ", (int)margin, "", reply_paint(reply, STYLE_FAINT, "condition"));
-        reply_wrap(reply, indent, "%s", condition);
+
+        reply_print(reply, "%*s%s  ", (int)margin, "",
+                    reply_paint(reply, STYLE_FAINT, "condition"));
+        show_condition(reply, indent, conjuncts, MOST_CONJUNCTS);
     }
     const Ia2Play *instance = play->instance;
     if (!instance) {
@@ -39,10 +41,12 @@ static void show_play(Reply *reply, const Ia2SymbolicPlay *play, guint number, i
                        ? reply_paint(reply, STYLE_BAD, "infeasible: no values meet the condition")
                        : reply_paint(reply, STYLE_UNSURE, "undecided: Z3 found no values in time"));
     } else if (play->unrolling->symbols->len || instance->lengths->len) {
-        reply_print(reply, "%*s%s   ", (int)margin, "", reply_paint(reply, STYLE_FAINT, "instance"));
+        reply_print(reply, "%*s%s   ", (int)margin, "",
+                    reply_paint(reply, STYLE_FAINT, "instance"));
         reply_moves(reply, indent, ia2_play_move(instance, 0), instance->moves->len);
         if (instance->lengths->len)
-            reply_line(reply, "%*swith %s", (int)indent, "", reply_bindings(reply, instance->lengths));
+            reply_line(reply, "%*swith %s", (int)indent, "",
+                       reply_bindings(reply, instance->lengths));
     }
 }
 
@@ -50,9 +54,12 @@ static void show_heading(Reply *reply, const Ia2PlayList *list, const char *labe
 {
     const guint count = list->plays->len;
     if (count == 0)
-        reply_wrap(reply, 0, list->all ? "%s has no complete play." : "No complete play of %s was found.", label);
+        reply_wrap(reply, 0,
+                   list->all ? "%s has no complete play." : "No complete play of %s was found.",
+                   label);
     else if (list->all)
-        reply_wrap(reply, 0, "%s has %s:", label, reply_count(reply, count, "complete symbolic play"));
+        reply_wrap(reply, 0, "%s has %s:", label,
+                   reply_count(reply, count, "complete symbolic play"));
     else if (count == 1)
         reply_wrap(reply, 0, "The shortest complete symbolic play of %s:", label);
     else
@@ -76,9 +83,12 @@ bool run_plays(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     const int digits = g_snprintf(NULL, 0, "%u", list->plays->len);
     for (guint i = 0; i < list->plays->len; i++) {
         const Ia2SymbolicPlay *play = &g_array_index(list->plays, Ia2SymbolicPlay, i);
-        json_array_append_new(plays, json_of_play(play));
-        reply_blank_line(reply);
-        show_play(reply, play, i + 1, digits);
+        if (reply_wants_json(reply))
+            json_array_append_new(plays, json_of_play(play));
+        if (reply_wants_text(reply)) {
+            reply_blank_line(reply);
+            show_play(reply, play, i + 1, digits);
+        }
     }
     reply_set(reply, "plays", plays);
     reply_set_bool(reply, "all", list->all);

@@ -6,27 +6,17 @@
 
 enum { AUTO_TURNS = 50, MOST_TURNS = 100000 };
 
-static bool play_item(Session *session, const Game *game, const MenuItem *item, Ia2Diag **error)
-{
-    if (!item->branch)
-        return ia2_stepper_move(game->stepper, item->move, game_means(session), error);
-    const Ia2Branch *first = (const Ia2Branch *)ia2_stepper_turn(game->stepper)->branches->data;
-    return ia2_stepper_pick(game->stepper, (size_t)(item->branch - first), game_means(session),
-                            error);
-}
-
 static bool run_move(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
     const Game *game = game_get(session, error);
-    MenuItem item;
-    return game && input_read(game, args, &item, error) && play_item(session, game, &item, error) &&
+    return game && input_play(game, args, game_means(session), error) &&
            resume_play(session, reply, error);
 }
 
 static char *prompt(Session *session)
 {
     const Game *game = game_get(session, NULL);
-    return g_strdup_printf("%s:%u> ", *game->label == '(' ? "play" : game->label,
+    return g_strdup_printf("%s:%u> ", strpbrk(game->label, "( ") ? "play" : game->label,
                            game->stepper->moves->len + 1);
 }
 
@@ -44,7 +34,8 @@ static void complete(Session *session, GPtrArray *candidates)
     }
 }
 
-static const Mode PLAY_MODE = {.name = "move", .run = run_move, .prompt = prompt, .complete = complete};
+static const Mode PLAY_MODE = {
+    .name = "move", .run = run_move, .prompt = prompt, .complete = complete};
 
 bool resume_play(Session *session, Reply *reply, Ia2Diag **error)
 {
@@ -56,7 +47,6 @@ bool resume_play(Session *session, Reply *reply, Ia2Diag **error)
 static bool start(Session *session, Game *game, Reply *reply, Ia2Diag **error)
 {
     session_put(session, SLOT_PLAY, game, (GDestroyNotify)game_free);
-    reply_blank_line(reply);
     return resume_play(session, reply, error);
 }
 
@@ -65,7 +55,8 @@ static void note_open_length(Reply *reply, const Game *game)
     for (size_t i = 0; i < game->arena->length_count; i++) {
         const char *name = game->arena->lengths[i]->symbol.name;
         if (!ia2_is_constant(ia2_stepper_unknown(game->stepper, name, IA2_SORT_INT))) {
-            reply_note(reply, "the length %s is an unknown; to fix it, add `with %s = 3`", name, name);
+            reply_note(reply, "the length %s is an unknown; to fix it, add `with %s = 3`", name,
+                       name);
             return;
         }
     }
@@ -81,7 +72,9 @@ bool run_play(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     g_autoptr(GArray) lengths = g_array_new(false, false, sizeof(Ia2Binding));
     if (!model || !args_bind_lengths(with, model->pool, model->arena, lengths, error))
         return false;
-    reply_wrap(reply, 0, "You are Opponent, and %s is Player. Type a move or its letter.",
+    reply_wrap(reply, 0,
+               "%s is Player (P). You are Opponent (O), its context: you start it, and you act for "
+               "all that it uses. Type a move, or its letter in the menu.",
                reply_paint(reply, STYLE_STRONG, term->label));
     reply_wrap(reply, 0, "%s",
                reply_paint(reply, STYLE_FAINT,
@@ -96,18 +89,18 @@ bool run_replay(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     const LastWitness *last = args_end(args, error) ? session_witness(session, error) : NULL;
     if (!last)
         return false;
-    const Ia2Play *play = last->witness->play;
+    Game *game = game_of_witness(last);
+    const Ia2Play *play = game->witness;
     reply_wrap(reply, 0, "Replaying %s of %s%s%s.", reply_count(reply, play->moves->len, "move"),
-               reply_paint(reply, STYLE_STRONG, last->label),
-               play->lengths->len ? reply_format(reply, " with %s", reply_bindings(reply, play->lengths)) : "",
-               last->other_label
-                   ? reply_format(reply, ", a play that %s does not have",
-                                  reply_paint(reply, STYLE_STRONG, last->other_label))
-                   : "");
-    reply_wrap(reply, 0, "%s",
-               reply_paint(reply, STYLE_FAINT,
-                           "Enter plays the next move, :auto all the rest, and :stop ends the replay."));
-    return start(session, game_of_witness(last), reply, error);
+               reply_paint(reply, STYLE_STRONG, game->label), lengths_text(reply, play),
+               game->other_label ? reply_format(reply, ", a play that %s does not have",
+                                                reply_paint(reply, STYLE_STRONG, game->other_label))
+                                 : "");
+    reply_wrap(
+        reply, 0, "%s",
+        reply_paint(reply, STYLE_FAINT,
+                    "Enter plays the next move, :auto all the rest, and :stop ends the replay."));
+    return start(session, game, reply, error);
 }
 
 static bool read_count(Args *args, long *count, Ia2Diag **error)
@@ -192,7 +185,6 @@ bool run_hidden(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     reply_set_bool(reply, "hidden", on);
     reply_line(reply, on ? "The hidden moves, on local variables, are shown in braces."
                          : "The hidden moves are left out.");
-    reply_blank_line(reply);
     return resume_play(session, reply, error);
 }
 

@@ -3,9 +3,10 @@
 #include "ia2/render/narrate.h"
 #include "shell/play/board.h"
 #include "shell/play/words.h"
+#include "shell/show/letters.h"
 
 // What keeps a turn on a screen of 24 lines.
-enum { MOST_ROWS = 12, MOST_HIDDEN_ROWS = 24, MOST_CONJUNCTS = 12, MOST_REGISTERS = 12 };
+enum { MOST_ROWS = 10, MOST_HIDDEN_ROWS = 24, MOST_CONJUNCTS = 12, MOST_REGISTERS = 12 };
 // Where the text after a label such as "Registers:" begins.
 enum { LABELLED = 11 };
 
@@ -32,7 +33,8 @@ static json_t *json_of_menu(Ia2Pool *pool, const GArray *menu)
         const MenuItem *item = &g_array_index(menu, MenuItem, i);
         g_autofree char *move = move_text(pool, IA2_ASCII, &item->move);
         const bool answers = !item->branch || item->branch->transition;
-        json_t *entry = json_pack("{ss ss?}", "letter", item->letter, "move", answers ? move : NULL);
+        json_t *entry =
+            json_pack("{ss ss?}", "letter", item->letter, "move", answers ? move : NULL);
         if (item->branch) {
             json_object_set_new(entry, "condition", json_of_expr(item->branch->condition));
             json_object_set_new(entry, "feasible", json_of_feasibility(item->branch->feasible));
@@ -80,29 +82,32 @@ static void show_label(Reply *reply, const char *label)
                 (int)(LABELLED - strlen(label)), "");
 }
 
+static const char *register_text(Reply *reply, const Ia2Register *reg)
+{
+    g_autoptr(GString) text = g_string_new(NULL);
+    ia2_write_register(text, reply_notation(reply), reg);
+    if (!reg->before)
+        g_string_append(text, " (new)");
+    return reply_paint(reply, reg->value != reg->before ? STYLE_STRONG : STYLE_PLAIN, text->str);
+}
+
 // Those that changed come first, and stand out.
 static void show_registers(Reply *reply, const GArray *registers)
 {
-    g_autoptr(GString) list = g_string_new(NULL);
-    guint shown = 0;
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
     for (int changed = 1; changed >= 0; changed--) {
-        for (guint i = 0; i < registers->len && shown < MOST_REGISTERS; i++) {
+        for (guint i = 0; i < registers->len && phrases->len < MOST_REGISTERS; i++) {
             const Ia2Register *reg = &g_array_index(registers, Ia2Register, i);
-            if ((reg->value != reg->before) != changed)
-                continue;
-            g_autoptr(GString) text = g_string_new(NULL);
-            ia2_write_register(text, reply_notation(reply), reg);
-            if (changed && !reg->before)
-                g_string_append(text, " (new)");
-            g_string_append_printf(list, "%s%s", shown++ ? ", " : "",
-                                   reply_paint(reply, changed ? STYLE_STRONG : STYLE_PLAIN, text->str));
+            const char *comma = phrases->len + 1 < registers->len ? "," : "";
+            if ((reg->value != reg->before) == changed)
+                g_ptr_array_add(phrases, g_strconcat(register_text(reply, reg), comma, NULL));
         }
     }
-    if (shown < registers->len)
-        g_string_append_printf(list, ", and %u more", registers->len - shown);
-    if (shown) {
+    if (phrases->len < registers->len)
+        g_ptr_array_add(phrases, g_strdup_printf("and %u more", registers->len - phrases->len));
+    if (phrases->len) {
         show_label(reply, "Registers:");
-        reply_wrap(reply, LABELLED, "%s", list->str);
+        show_phrases(reply, LABELLED, phrases);
     }
 }
 
@@ -140,9 +145,9 @@ static void show_story(Reply *reply, const Game *game)
     }
     show_registers(reply, turn->registers);
     if (turn->condition_count) {
-        g_autofree char *text = condition_text(reply_notation(reply), stepper->condition, MOST_CONJUNCTS);
+
         show_label(reply, "Condition:");
-        reply_wrap(reply, LABELLED, "%s", text);
+        show_condition(reply, LABELLED, stepper->condition, MOST_CONJUNCTS);
     }
     if (turn->kind != IA2_TURN_CHOICE)
         show_ruled_out(reply, turn->branches);
@@ -150,12 +155,12 @@ static void show_story(Reply *reply, const Game *game)
 
 static const char *describe_branch(Reply *reply, const Ia2Branch *branch)
 {
-    const char *text =
-        ia2_is_true(branch->condition)
-            ? "in any case"
-            : reply_format(reply, "if %s", reply_expr(reply, branch->condition));
+    const char *text = ia2_is_true(branch->condition)
+                           ? "in any case"
+                           : reply_format(reply, "if %s", reply_expr(reply, branch->condition));
     if (branch->feasible == IA2_UNSAT)
-        return reply_paint(reply, STYLE_FAINT, reply_format(reply, "%s, which is infeasible", text));
+        return reply_paint(reply, STYLE_FAINT,
+                           reply_format(reply, "%s, which is infeasible", text));
     const Ia2Transition *t = branch->transition;
     if (t && t->move.kind == IA2_MOVE_SILENT)
         text = reply_format(reply, "%s: %s", text,
@@ -173,9 +178,11 @@ static const char *describe_move(Reply *reply, const Ia2Arena *arena, const Menu
     const char *aside = "";
     if (item->guided)
         aside = ", as in the witness";
-    else if (ia2_carries_value(move->kind) && !move->value && ia2_port_sort(move->port) == IA2_SORT_INT)
-        aside = move->kind == IA2_MOVE_VALUE ? "; or type a number"
-                                             : reply_format(reply, "; or type %s 3 for 3", item->letter);
+    else if (ia2_carries_value(move->kind) && !move->value &&
+             ia2_port_sort(move->port) == IA2_SORT_INT)
+        aside = move->kind == IA2_MOVE_VALUE
+                    ? "; or type a number"
+                    : reply_format(reply, "; or type %s 3 for 3", item->letter);
     return reply_format(reply, "%s%s", text->str, aside);
 }
 
@@ -193,15 +200,18 @@ static void show_menu(Reply *reply, const Game *game, const GArray *menu)
     for (guint i = 0; i < menu->len; i++) {
         const MenuItem *item = &g_array_index(menu, MenuItem, i);
         const char *move =
-            item->branch ? branch_text(reply, item->branch)
-                         : reply_paint(reply, STYLE_OPPONENT,
-                                       reply_keep(reply, move_text(model->pool, reply_notation(reply), &item->move)));
-        table_row(table,
-                  reply_paint(reply, menu_item_is_open(item) ? STYLE_CODE : STYLE_FAINT, item->letter),
-                  move,
-                  item->branch ? describe_branch(reply, item->branch)
-                               : describe_move(reply, model->arena, item),
-                  NULL);
+            item->branch
+                ? branch_text(reply, item->branch)
+                : reply_paint(reply, STYLE_OPPONENT,
+                              reply_keep(reply, move_text(model->pool, reply_notation(reply),
+                                                          &item->move)));
+        table_row(
+            table,
+            reply_paint(reply, menu_item_is_open(item) ? STYLE_CODE : STYLE_FAINT, item->letter),
+            move,
+            item->branch ? describe_branch(reply, item->branch)
+                         : describe_move(reply, model->arena, item),
+            NULL);
     }
     table_print(table, 2);
 }
@@ -241,6 +251,7 @@ bool turn_show(Session *session, const Game *game, bool whole, Reply *reply, Ia2
     g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, reply, error);
     if (!sheet)
         return false;
+    reply_blank_line(reply);
     board_print(reply, sheet, whole ? SIZE_MAX : game->locals ? MOST_HIDDEN_ROWS : MOST_ROWS);
     reply_blank_line(reply);
     show_story(reply, game);

@@ -1,6 +1,7 @@
 #include "shell/play/words.h"
 
 #include "ia2/render/narrate.h"
+#include "shell/show/letters.h"
 
 enum { MOST_LISTED = 8 };
 
@@ -50,11 +51,12 @@ char *ruling_text(Ia2Pool *pool, Ia2Notation notation, const Ia2Move *play, cons
     const bool opponents = ia2_move_by_opponent(move);
     switch (ruling.rule) {
     case IA2_RULE_OPENING:
-        return pending ? g_strdup_printf("%s: %s would open a second play, and this one is not over",
-                                         rule, text)
-                       : g_strdup_printf("%s: a play opens with a question of Opponent's in the "
-                                         "term's own type, which %s is not",
-                                         rule, text);
+        return pending
+                   ? g_strdup_printf("%s: %s would open a second play, and this one is not over",
+                                     rule, text)
+                   : g_strdup_printf("%s: a play opens with a question of Opponent's in the "
+                                     "term's own type, which %s is not",
+                                     rule, text);
     case IA2_RULE_ENDED:
         return g_strdup("the play is over: its opening question has been answered");
     case IA2_RULE_ALTERNATION:
@@ -71,8 +73,9 @@ char *ruling_text(Ia2Pool *pool, Ia2Notation notation, const Ia2Move *play, cons
                                rule, text, enabler, pending);
     default:
         return ia2_is_question(move->kind)
-                   ? g_strdup_printf("%s: %s asks about an argument of %s, which has not been called",
-                                     rule, text, move->port->owner)
+                   ? g_strdup_printf(
+                         "%s: %s asks about an argument of %s, which has not been called", rule,
+                         text, move->port->owner)
                    : g_strdup_printf("%s: %s answers no open question; the latest is %s", rule,
                                      text, pending);
     }
@@ -83,4 +86,22 @@ char *condition_text(Ia2Notation notation, const GPtrArray *conjuncts, size_t mo
     GString *text = g_string_new(NULL);
     ia2_write_condition(text, notation, conjuncts, conjuncts->len, most);
     return g_string_free(text, false);
+}
+
+void show_condition(Reply *reply, size_t indent, const GPtrArray *conjuncts, size_t most)
+{
+    const char *sign = reply_unicode(reply) ? " ∧ " : " and ";
+    g_autofree char *text = condition_text(reply_notation(reply), conjuncts, most);
+    g_auto(GStrv) parts = g_strsplit(text, sign, -1);
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
+    for (char **part = parts; *part; part++)
+        g_ptr_array_add(phrases, g_strchomp(g_strconcat(*part, part[1] ? sign : "", NULL)));
+    show_phrases(reply, indent, phrases);
+}
+
+const char *lengths_text(Reply *reply, const Ia2Play *play)
+{
+    return play->lengths->len
+               ? reply_format(reply, " with %s", reply_bindings(reply, play->lengths))
+               : "";
 }

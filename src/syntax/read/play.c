@@ -366,6 +366,11 @@ GArray *ia2_read_pattern(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error
     return read_moves(source, rest, READ_PATTERN, error);
 }
 
+GArray *ia2_read_moves(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error)
+{
+    return read_moves(source, rest, READ_MOVE, error);
+}
+
 Ia2WrittenMove *ia2_read_move(const Ia2Source *source, Ia2Span span, Ia2Diag **error)
 {
     g_autoptr(Ia2WrittenMove) move = g_new0(Ia2WrittenMove, 1);
