@@ -86,8 +86,15 @@ static gint compare_pages(gconstpointer a, gconstpointer b)
     return value_compare(&((const Page *)a)->number, &((const Page *)b)->number);
 }
 
-static void record_elements(Listing *listing, const Ia2Name *name, const Cell *array)
+static void record_elements(Listing *listing, const Ia2Name *name, Cell *array)
 {
+    if (value_compare(&array->length, &(Value){.small = IA2_LONGEST_LISTED_ARRAY}) <= 0) {
+        for (Value i = {0}; i.small < array->length.small; i.small++)
+            record(listing, g_strdup_printf("%s[%ld]", name->text, i.small), array,
+                   ia2_cell_element(array, &i));
+        return;
+    }
+    record(listing, g_strdup(name->text), array, &array->value);
     if (!array->pages)
         return;
     g_autoptr(GList) pages = g_list_sort(g_hash_table_get_keys(array->pages), compare_pages);
@@ -120,7 +127,7 @@ static void record_state(Ia2Evaluation *evaluation, const Ia2Judgement *judgemen
     g_array_set_clear_func(listing.state, clear_stored);
     for (size_t i = 0; i < judgement->context_count && has_room(&listing); i++) {
         const Ia2Name *name = judgement->context[i];
-        const Cell *cell = g_hash_table_lookup(code->names, name);
+        Cell *cell = g_hash_table_lookup(code->names, name);
         if (name->kind == IA2_NAME_ARRAY)
             record_elements(&listing, name, cell);
         else if (is_variable(name->type))

@@ -3,6 +3,8 @@
 
 #include "ia2/eval/interpret.h"
 
+enum { IA2_LONGEST_LISTED_ARRAY = 32 }; // of which the state gives every element
+
 // A variable or an element, and what it holds.
 typedef struct {
     char *place; // "x", "a[3]"
@@ -20,8 +22,8 @@ typedef struct {
     const Ia2Term *at;   // the subterm that aborted, diverged or was looping; borrowed, or NULL
     Ia2AbortCause cause; // if it aborts
     char *value;         // if complete: "skip", "16", "tt"; a term of type var is read
-    // Of Ia2Stored: the free variables as they were left, in order of declaration. An array is
-    // there with those of its elements that differ from the value that it was filled with.
+    // Of Ia2Stored: the free variables as they were left, in order of declaration. A long array is
+    // there as the value that it was filled with, and then the elements that differ from that.
     GArray *state;
     bool state_cut;  // the list stops after a mebibyte of text
     uint64_t rounds; // of loops

@@ -23,6 +23,22 @@ static bool calls_at_parting(const Ia2Witness *witness, const Ia2Port *port)
             ia2_play_move(witness->play, witness->parting)->port == port);
 }
 
+static bool names_abort(const Ia2Judgement *judgement)
+{
+    for (size_t i = 0; i < judgement->context_count; i++)
+        if (g_str_equal(judgement->context[i]->text, "abort"))
+            return true;
+    return false;
+}
+
+// Division and indexing put abort in the arena of a term that may never play it.
+static bool abort_has_role(const Ia2Witness *witness)
+{
+    return witness->kind == IA2_WITNESS_DIFFERENCE &&
+           (names_abort(witness->subject.judgement) || names_abort(witness->other.judgement) ||
+            ia2_play_aborts(witness->play) || ia2_move_aborts(&witness->other_move));
+}
+
 // Returns a table from ports to roles.
 static GHashTable *assign_roles(Cast *cast)
 {
@@ -35,7 +51,7 @@ static GHashTable *assign_roles(Cast *cast)
             arity++;
             continue;
         }
-        if (*port->owner && (cast_compares(cast) || !ia2_port_is_abort(port))) {
+        if (*port->owner && (!ia2_port_is_abort(port) || abort_has_role(cast->witness))) {
             Role *role = &cast->roles[cast->role_count++];
             *role = (Role){.port = port,
                            .arguments = arena->ports + i - arity,

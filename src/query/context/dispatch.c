@@ -36,7 +36,8 @@ const char *ia2_turn_text(Pen *pen, const Turn *turn)
     const char *value = ia2_pen_constant(pen, turn->value);
     if (!turn->commands)
         return value;
-    return ia2_pen_format(pen, "%s;%s%s", turn->commands, strchr(turn->commands, '\n') ? "\n" : " ",
+    const bool apart = strchr(turn->commands, '\n') || g_str_has_prefix(turn->commands, "if ");
+    return ia2_pen_format(pen, "%s;%s%s", turn->commands, apart ? "\n" : " ",
                           value);
 }
 

@@ -86,10 +86,14 @@ static mpz_srcptr length_of(const Rewriter *rewriter, const Ia2Name *array)
 }
 
 // Whether an access must spell out what it does, since the language would do something else.
-static bool needs_helper(const Rewriter *rewriter, bool acted)
+static bool needs_helper(const Rewriter *rewriter, const Ia2Term *access, bool acted)
 {
     const Script *script = rewriter->script;
     const Ia2Witness *witness = script->cast->witness;
+    const Ia2Term *index = access->children[0];
+    if (index->kind == IA2_TERM_NUMBER && mpz_sgn(index->number) >= 0 &&
+        mpz_cmp(index->number, length_of(rewriter, access->name)) < 0)
+        return false;
     if (witness->settings.expand_arrays || script->settings.expand_arrays)
         return true;
     if (!witness->settings.bounds)
@@ -104,7 +108,7 @@ static void rewrite_element(Rewriter *rewriter, Ia2Term *term)
     const bool acted = g_hash_table_contains(script->acted, array->text);
     // A context that two terms share hands them even an ordinary array as a procedure.
     const bool procedure = acted || g_hash_table_contains(rewriter->passed, array);
-    if (!needs_helper(rewriter, acted)) {
+    if (!needs_helper(rewriter, term, acted)) {
         if (procedure)
             apply(rewriter, term, array->text);
         return;

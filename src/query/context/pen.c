@@ -114,9 +114,13 @@ const char *ia2_pen_block(Pen *pen, const char *text)
 
 static const char *join(Pen *pen, GPtrArray *terms)
 {
+    // On the line of an `if`, what follows would seem to be part of its branch.
+    bool plain = true;
+    for (size_t i = 0; i + 1 < terms->len; i++)
+        plain &= !g_str_has_prefix(terms->pdata[i], "if ");
     g_ptr_array_add(terms, NULL);
     const char *line = ia2_pen_keep(pen, g_strjoinv("; ", (char **)terms->pdata));
-    return ia2_pen_fits(line) ? line : ia2_pen_keep(pen, g_strjoinv(";\n", (char **)terms->pdata));
+    return plain && ia2_pen_fits(line) ? line : ia2_pen_keep(pen, g_strjoinv(";\n", (char **)terms->pdata));
 }
 
 static size_t repetitions(const GPtrArray *terms, size_t start, size_t period)

@@ -34,7 +34,9 @@ static void show_trial(Reply *reply, const Ia2Trial *trial, const char *label, j
     const Ia2Evaluation *evaluation = trial->evaluation;
     const char *verdict = evaluation ? ia2_evaluation_verdict(evaluation) : "unknown";
     json_object_set_new(outcomes, trial->name, json_string(verdict));
-    const char *subject = reply_format(reply, "%s, with %s in it,", trial->name, label);
+    // A term that was written out stands in the script just above.
+    const char *subject =
+        *label == '(' ? trial->name : reply_format(reply, "%s, which holds %s,", trial->name, label);
     if (ended(trial, IA2_END_COMPLETE))
         comment(reply, "%s %s.", subject, evaluation_verdict(reply, evaluation));
     else if (!g_str_equal(verdict, "unknown"))
@@ -55,12 +57,14 @@ static void show_difference(Reply *reply, const LastWitness *last, const Ia2Cont
         show_trial(reply, &context->subject, last->label, outcomes);
 
     const Ia2Evaluation *other = context->other.evaluation;
-    if (!ended(&context->subject, IA2_END_COMPLETE) || ended(&context->other, IA2_END_COMPLETE))
+    if (!ended(&context->subject, IA2_END_COMPLETE))
         return;
-    if (other && ia2_ending_diverges(other->ending))
+    if (ended(&context->other, IA2_END_COMPLETE))
+        comment(reply, "The witness said that only one would, so this is a fault in ia2.");
+    else if (other && ia2_ending_diverges(other->ending))
         comment(reply, "So one context tells the two terms apart.");
     else if (last->witness->other_move.kind == IA2_MOVE_SILENT)
-        comment(reply, "No run can show that it never will, but the comparison proved it.");
+        comment(reply, "No run can show that it never finishes, but the comparison proved it.");
 }
 
 bool run_context(Session *session, Args *args, Reply *reply, Ia2Diag **error)

@@ -5,7 +5,7 @@
 #include "shell/commands/operational/actions.h"
 
 enum {
-    QUOTED_WIDTH = 48, // of a subterm in a sentence
+    QUOTED_WIDTH = 48, // of a subterm in a sentence, or a number in the state
     PLACES_SHOWN = 60, // of the state, in text
 };
 
@@ -98,7 +98,7 @@ const char *evaluation_reason(Reply *reply, const Ia2Evaluation *evaluation)
         return reply_format(reply, "the index in `%s` is out of range, and bounds are off", at);
     default:
         return reply_format(reply,
-                            "the loop `%s` was still running after %s, with no state seen twice",
+                            "the loop `%s` was still running after %s",
                             at, reply_count(reply, evaluation->rounds, "round"));
     }
 }
@@ -112,7 +112,7 @@ static void show_state(Reply *reply, const Ia2Evaluation *evaluation)
         json_object_set_new(object, stored->place, json_string(stored->value));
         if (i < PLACES_SHOWN)
             g_string_append_printf(text, "%s%s = %s", i > 0 ? ", " : "", stored->place,
-                                   stored->value);
+                                   reply_abridge(reply, stored->value, QUOTED_WIDTH));
     }
     reply_set(reply, "state", object);
     if (text->len > 0) {
@@ -165,10 +165,11 @@ static void show_verdict(Session *session, Reply *reply, const Ia2Judgement *jud
     }
     const char *reason = evaluation_reason(reply, evaluation);
     if (evaluation->ending == IA2_END_STOPPED && evaluation->at)
-        reason = reply_format(reply, "the time limit of %g s ran out: %s",
-                              session_deadline(session)->seconds, reason);
+        reason = reply_format(reply, "%s, when the time limit of %g s ran out", reason,
+                              session_deadline(session)->seconds);
     reply_set_string(reply, "reason", reason);
-    reply_wrap(reply, 2, "%s: %s", verdict, reason);
+    reply_print(reply, "%s: ", verdict);
+    reply_wrap(reply, 2, "%s", reason);
 }
 
 bool run_eval(Session *session, Args *args, Reply *reply, Ia2Diag **error)
