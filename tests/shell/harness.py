@@ -31,7 +31,7 @@ SANITIZED = b"__asan_init" in Path(IA2).read_bytes()
 ROUNDS = int(os.environ.get("IA2_TEST_ROUNDS", "1"))
 
 # Seconds to wait for something that should come at once. Only a hang takes this long.
-PATIENCE = 120
+PATIENCE = int(os.environ.get("IA2_TEST_PATIENCE", "120"))
 # The program's own limit, for tests that are not about time: a busy machine must not fail them.
 GENEROUS = ("--timeout", "100")
 
