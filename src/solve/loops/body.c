@@ -18,6 +18,8 @@ static Ia2Automaton *isolate(const Ia2Loops *loops, const Ia2Loop *loop)
     ia2_automaton_add_state(part, (Ia2State){0});
     ia2_automaton_add_state(part, (Ia2State){.loop = IA2_LOOP_WHILE});
     ia2_automaton_add(part, (Ia2Transition){.from = BEFORE, .to = HEAD});
+    // Blocks have no exit to a dead end, and the ways out must not be lost.
+    ia2_automaton_add(part, (Ia2Transition){.from = AFTER, .to = AFTER});
 
     g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
     for (Ia2StateId state = HEAD; state < HEAD + loop->states->len; state++) {
