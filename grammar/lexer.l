@@ -13,7 +13,7 @@
 }
 
 %option reentrant prefix="ia2_scanner_" extra-type="Lexer *"
-%option 8bit batch never-interactive nodefault noinput nounput noyywrap warn
+%option 8bit batch never-interactive nodefault noinput noreject nounput noyywrap warn
 
 %{
 #include "syntax/read/lexer.h"
@@ -51,6 +51,7 @@ FOREIGN   \xC2[\xAA\xB5\xBA]|\xC3[\x80-\x96\x98-\xBF]|[\xC4-\xDF]{TAIL}|\xE2(\x8
 WORD      ([A-Za-z_]|{FOREIGN})([A-Za-z0-9_']|{FOREIGN})*
 BASE      com|(exp|var)(int|bool)
 RAISED    "¹"|"²"|"³"|"⁴"|"⁵"|"⁶"|"⁷"|"⁸"|"⁹"
+ARROW     "->"|"→"|"⟶"
 SLASH     \xCC\xB8
 
 %%
@@ -62,12 +63,6 @@ SLASH     \xCC\xB8
 \n                                      {
     yyextra->line_start = yyextra->match.end;
     yyextra->line_is_new = true;
-}
-"#!".*                                  {
-    if (yyextra->match.begin > 0) {
-        KEEP(1);
-        return TOKEN_STRAY;
-    }
 }
 
 free                                    return TOKEN_FREE;
@@ -107,7 +102,7 @@ not|"¬"                                 return TOKEN_NOT;
 ":="|"≔"                                return TOKEN_ASSIGN;
 
 "\\"                                    return TOKEN_LAMBDA;
-"->"|"→"                                return TOKEN_ARROW;
+{ARROW}                                 return TOKEN_ARROW;
 "|-"|"⊢"                                return TOKEN_TURNSTILE;
 ";"                                     return TOKEN_SEMICOLON;
 ":"                                     return TOKEN_COLON;
@@ -123,16 +118,20 @@ not|"¬"                                 return TOKEN_NOT;
  /* The paper's superscripts on types. Copied from a PDF, com^{f,1} is "comf,1". */
 "^{"[^{}\n]*"}"                         |
 "^"({WORD}|[0-9]+)([.,][0-9]+)?         |
+"⟨"{WORD}?" "?","?[0-9]*"⟩"             |
 "[-]"|","?{RAISED}                      return TOKEN_TAG;
-{BASE}{WORD}" "?","[0-9]+/" "*("->"|"→") return TOKEN_NAME;
+ /* Trailing context would do, but it makes Flex exit on any token that outgrows its buffer. */
+{BASE}{WORD}" "?","[0-9]+[ \n]*{ARROW}  {
+    size_t comma = strcspn(yytext, ",");
+    KEEP(comma + 1 + strspn(yytext + comma + 1, "0123456789"));
+    return TOKEN_NAME;
+}
 
 [0-9]+                                  return TOKEN_NUMBER;
 {WORD}                                  {
     size_t length = ia2_name_length(yytext, yyleng);
-    if (length == 0) {
-        KEEP(g_utf8_next_char(yytext) - yytext);
+    if (length == 0)
         return TOKEN_STRAY;
-    }
     if (g_str_has_prefix(yytext, "λ") && yyextra->previous != TOKEN_LAMBDA &&
         ia2_word_is_lambda(yyextra->source->text + yyextra->match.begin, length)) {
         KEEP(strlen("λ"));
@@ -155,6 +154,8 @@ static int feed(Lexer *lexer, char *buffer, size_t room)
 
 Lexer *ia2_lexer_new(const Ia2Source *source, Ia2Span span)
 {
+    if (span.begin == 0 && g_str_has_prefix(source->text, "#!"))
+        span.begin = MIN(strcspn(source->text, "\n"), span.end);
     Lexer *lexer = g_new(Lexer, 1);
     *lexer = (Lexer){.source = source,
                      .all = span,
