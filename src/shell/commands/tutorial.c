@@ -44,14 +44,23 @@ static const Task *task_of(const Tutor *tutor)
     return &LESSONS[tutor->task / TASKS_PER_LESSON].tasks[tutor->task % TASKS_PER_LESSON];
 }
 
+static bool is_paragraph(const char *line)
+{
+    return *line != ' ' && *line != '>';
+}
+
 static void say(Reply *reply, const char *text)
 {
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
     for (char **line = lines; *line; line++) {
-        if (g_str_has_prefix(*line, "  "))
-            reply_line(reply, "  %s", reply_paint(reply, STYLE_CODE, *line));
-        else
+        if (line != lines && (is_paragraph(*line) || is_paragraph(line[-1])))
+            reply_blank_line(reply);
+        if (is_paragraph(*line))
             reply_wrap(reply, 0, "%s", *line);
+        else if (**line == '>')
+            reply_line(reply, "  Type:  %s", reply_paint(reply, STYLE_CODE, *line + strlen("> ")));
+        else
+            reply_line(reply, "  %s", *line);
     }
 }
 
@@ -96,6 +105,7 @@ static void show_task(Session *session, const Tutor *tutor, Reply *reply)
                            reply_format(reply, "(task %zu of %d)",
                                         tutor->task % TASKS_PER_LESSON + 1, TASKS_PER_LESSON)));
     say(reply, task_of(tutor)->text);
+    reply_blank_line(reply);
     set_place(reply, tutor);
 }
 
@@ -158,15 +168,16 @@ static void show_answer(const Task *task, Reply *reply)
     reply_set_string(reply, "answer", task->answer);
     reply_line(reply, "One answer, for you to type:");
     for (char **line = lines; *line; line++)
-        say(reply, reply_format(reply, "  %s", *line));
+        reply_line(reply, "    %s", reply_paint(reply, STYLE_CODE, *line));
 }
 
 static void resume(Session *session, Tutor *tutor, Reply *reply)
 {
     if (!tutor->on) {
-        say(reply, "Each task has you type something at the prompt, where all commands still work. "
-                   "If you are stuck, type `:tutorial hint`, `:tutorial answer` or `:tutorial "
-                   "next`. Leave with `:tutorial stop`, and your place is kept.");
+        say(reply, "Each task has you type something at the prompt, where all commands still work.\n"
+                   "  :tutorial          shows the task again\n"
+                   "  :tutorial hint     helps; so do :tutorial answer and :tutorial next\n"
+                   "  :tutorial stop     leaves, and keeps your place");
         reply_blank_line(reply);
     }
     tutor->on = true;

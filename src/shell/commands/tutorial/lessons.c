@@ -8,22 +8,21 @@ const Lesson LESSONS[LESSON_COUNT] = {
      {{.text = "Game semantics reads a program as a dialogue between two sides. Opponent is the "
                "world outside the program, and always speaks first. Player is the program. What "
                "they say are moves, and a whole dialogue is a play.\n"
-               "The simplest program does nothing at all. Type it, and press Enter:\n"
-               "  skip",
+               "The simplest program does nothing at all. Type it, and press Enter.\n"
+               "> skip",
        .goal = {.term = "skip"},
        .hint = "Type the word skip, with no colon in front.",
        .answer = "skip",
-       .moral = "The shell answered with its type: com, a command. It calls your last term `it`."},
-      {.text = "Now see what dialogues it can have. Entries that start with a colon are for the "
-               "shell itself:\n"
-               "  :plays it",
+       .moral = "The shell answered with its type: com, a command. A program, or a piece of one, is called a term."},
+      {.text = "Now see what dialogues it can have. Entries that start with a colon are commands to the shell, and a term after one goes in parentheses.\n"
+               "> :plays (skip)",
        .goal = {.command = "plays", .term = "skip"},
-       .hint = "A term can also be written out, in parentheses: :plays (skip)",
+       .hint = "Keep the colon and the parentheses: :plays (skip)",
        .answer = ":plays (skip)",
        .moral = "There is one play. Opponent asks `run`, and Player answers `done`."},
       {.text = "An integer expression has the type expint. Opponent opens with `q`, \"what is your "
                "value?\", and Player answers with a number.\n"
-               "Write a term whose only play is\n"
+               "Write a term, such as a number or a sum, whose only play is\n"
                "  q 7",
        .goal = {.term = "7"},
        .hint = "Any arithmetic that comes to seven will do, with + - * and parentheses.",
@@ -36,8 +35,8 @@ const Lesson LESSONS[LESSON_COUNT] = {
                "Here x is a free expint. To work out x + 1, Player must ask for x with `q^x`, and "
                "Opponent may answer with any number, say `4^x`. The tag after ^ says whose move "
                "it is.\n"
-               "Be Opponent yourself. Choose your moves from the menu until the play is over:\n"
-               "  :play (x + 1)",
+               "Be Opponent yourself. Choose your moves from the menu until the play is over.\n"
+               "> :play (x + 1)",
        .goal = {.command = "play", .term = "x + 1"},
        .hint = "After :play (x + 1), type q. When Player asks for x, type a number.",
        .answer = ":play (x + 1)\nq\n4",
@@ -45,8 +44,8 @@ const Lesson LESSONS[LESSON_COUNT] = {
                 "goes to the latest question still open."},
       {.text = "The command :accepts tests a play that you write down. This one is not finished:\n"
                "  :accepts (x + 1) q q^x\n"
-               "Add two moves, to make it the complete play in which x answers 9.",
-       .goal = {.command = "accepts", .term = "x + 1", .verdict = "complete", .move = "9^x", .times = 1},
+               "Type it with two more moves, to make it the complete play in which x answers 9.",
+       .goal = {.command = "accepts", .term = "x + 1", .verdict = "complete", .otherwise = "The task is done when the verdict is `complete`.", .move = "9^x", .times = 1},
        .hint = "The answer of x carries its tag: 9^x. Player's own answer has no tag.",
        .answer = ":accepts (x + 1) q q^x 9^x 10",
        .moral = "A play is complete once the first question has been answered."},
@@ -61,16 +60,16 @@ const Lesson LESSONS[LESSON_COUNT] = {
 
     {"Procedures and copy-cat",
      {{.text = "Here f is a free procedure of type com -> com: it takes a command and is a "
-               "command. The moves that a type allows are its arena. Look at that of f:\n"
-               "  :arena f",
+               "command. The moves that a type allows are its arena. Look at that of f.\n"
+               "> :arena f",
        .goal = {.command = "arena", .term = "f"},
        .hint = "A name needs no parentheses: :arena f",
        .answer = ":arena f",
        .moral = "`run^f` calls f. With `run^f.1`, f runs its first argument. The tag ^1 belongs to "
                 "the argument that the whole term is given."},
       {.text = "An argument is passed unevaluated, and f may run it any number of times. Play "
-               "against the term f, and have f run its argument exactly twice before it returns:\n"
-               "  :play f",
+               "against the term f, and have f run its argument exactly twice before it returns.\n"
+               "> :play f",
        .goal = {.command = "play", .term = "f", .move = "run^f.1", .times = 2},
        .hint = "Play run^f.1 and answer with done^1, do both again, and then play done^f.",
        .answer = ":play f\nrun\nrun^f.1\ndone^1\nrun^f.1\ndone^1\ndone^f",
@@ -88,16 +87,16 @@ const Lesson LESSONS[LESSON_COUNT] = {
 
     {"Composition",
      {{.text = "The strategy of a term is kept as an automaton, its model: each path from the "
-               "start is a play. With the free commands c and d, try\n"
-               "  :model (c; d)",
+               "start is a play. Here c and d are free commands.\n"
+               "> :model (c; d)",
        .goal = {.command = "model", .term = "c; d"},
        .hint = "Keep the parentheses: :model (c; d)",
        .answer = ":model (c; d)",
        .moral = "Each line is a transition: from one state, by one move, to the next."},
       {.text = "A model is built from the models of the parts. The construct `;` has a strategy of "
                "its own, which plays against those of c and d. The moves between them are then "
-               "hidden. Watch it happen:\n"
-               "  :explain (c; d)",
+               "hidden. Watch it happen.\n"
+               "> :explain (c; d)",
        .goal = {.command = "explain", .term = "c; d"},
        .hint = "Keep the parentheses: :explain (c; d)",
        .answer = ":explain (c; d)",
@@ -112,15 +111,15 @@ const Lesson LESSONS[LESSON_COUNT] = {
 
     {"Variables and hiding",
      {{.text = "A variable has two questions: `read`, answered by a value, and `write(3)`, "
-               "answered by `ok`. Here v is a free varint:\n"
-               "  :plays (v := 1; v := v + 1)",
+               "answered by `ok`. Here v is a free varint.\n"
+               "> :plays (v := 1; v := v + 1)",
        .goal = {.command = "plays", .term = "v := 1; v := v + 1"},
        .hint = "Type the line above as it stands.",
        .answer = ":plays (v := 1; v := v + 1)",
-       .moral = "The read need not give 1: a free variable is Opponent's, who may answer anything."},
+       .moral = "V stands for the value that is read. It need not be 1: a free variable is Opponent's, who may answer anything."},
       {.text = "A local variable is declared with `new`. It does remember what was written, and "
-               "nobody outside can see it. Make v local, and ask for its value with ! at the end:\n"
-               "  :plays (new int v := 0 in v := 1; v := v + 1; !v)",
+               "nobody outside can see it. Make v local, and ask for its value with ! at the end.\n"
+               "> :plays (new int v := 0 in v := 1; v := v + 1; !v)",
        .goal = {.command = "plays", .term = "2"},
        .hint = "Type the line above as it stands.",
        .answer = ":plays (new int v := 0 in v := 1; v := v + 1; !v)",
@@ -137,14 +136,14 @@ const Lesson LESSONS[LESSON_COUNT] = {
 
     {"Symbolic plays",
      {{.text = "Opponent has infinitely many numbers to choose from, and yet a model is finite. "
-               "See how:\n"
-               "  :model (if x > 0 then c else d)",
+               "See how.\n"
+               "> :model (if x > 0 then c else d)",
        .goal = {.command = "model", .term = "if x > 0 then c else d"},
        .hint = "Type the line above as it stands.",
        .answer = ":model (if x > 0 then c else d)",
        .moral = "`?X^x` stands for any answer, and calls it X. A transition may have a guard, such "
                 "as X > 0, and can be taken only when its guard holds."},
-      {.text = "Write the command that has just these two symbolic plays:\n"
+      {.text = "A path through a model is a symbolic play. Write the command that has just these two:\n"
                "  run q^x ?X^x q^y ?Y^y [X = Y, run^c⟩ done^c done\n"
                "  run q^x ?X^x q^y ?Y^y [X ≠ Y, done⟩",
        .goal = {.term = "if x = y then c"},
@@ -153,22 +152,22 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .moral = "The guards along a play make up its condition. Values that satisfy the condition "
                 "turn a symbolic play into a concrete one."},
       {.text = "The solver Z3 finds such values. In a pattern, ... stands for any moves, so this "
-               "asks for a play that ends with the answer 7:\n"
-               "  :witness (3 * x + 1) ... 7\n"
-               "Try it. Then ask for an answer that this term can never give.",
-       .goal = {.command = "witness", .term = "3 * x + 1", .verdict = "none"},
+               "asks for a play that ends with the answer 7.\n"
+               "> :witness (3 * x + 1) ... 7\n"
+               "Then change the 7 to an answer that this term can never give.",
+       .goal = {.command = "witness", .term = "3 * x + 1", .verdict = "none", .otherwise = "Z3 found a value of x that gives that answer. Now ask for one that no x gives."},
        .hint = "The answer is always one more than a multiple of three.",
        .answer = ":witness (3 * x + 1) ... 8",
        .moral = "That covers every integer, which no amount of testing could."}}},
 
     {"Safety",
      {{.text = "The free command abort marks an error. A term is unsafe if some play reaches "
-               "`run^abort`, and safe if none does, whatever the unknown code may be. Try\n"
-               "  :check (f(if x != y then abort))",
+               "`run^abort`, and safe if none does, whatever the unknown code may be.\n"
+               "> :check (f(if x != y then abort))",
        .goal = {.command = "check", .term = "f(if x != y then abort)"},
        .hint = "Type the line above as it stands.",
        .answer = ":check (f(if x != y then abort))",
-       .moral = "That play is a witness. Type :context to see it as a program that you could run."},
+       .moral = "That play is a witness. The command :context would turn it into a program that you could run."},
       {.text = "Division by zero aborts too. This term seems to guard against it:\n"
                "  if x != 0 then v := 10 / x\n"
                "Is it safe? Make a guess, and then ask with :check.",
@@ -181,23 +180,22 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .goal = {.term = "new int n := x in if n != 0 then v := 10 / n"},
        .hint = "Keep the answer in a local variable: new int n := x in …",
        .answer = "new int n := x in if n != 0 then v := 10 / n",
-       .moral = "Now no Opponent can make it abort, as `:check it` will confirm."}}},
+       .moral = "Now no Opponent can make it abort, as :check would confirm."}}},
 
     {"Equivalence",
      {{.text = "Two terms are equivalent if no program around them can tell them apart. The main "
                "theorem of the subject, full abstraction, says that this is so exactly when they "
                "have the same complete plays.\n"
-               "Find two terms that look equal and are not. For instance:\n"
-               "  :equiv (x + x) (2 * x)",
-       .goal = {.command = "equiv", .verdict = "inequivalent"},
+               "Find two terms that look equal and are not, or try these.\n"
+               "> :equiv (x + x) (2 * x)",
+       .goal = {.command = "equiv", .verdict = "inequivalent", .otherwise = "The task asks for two terms that are not equivalent."},
        .hint = "Try asking x a different number of times, or running c and d in another order.",
        .answer = ":equiv (x + x) (2 * x)",
-       .moral = "One has a complete play that the other lacks. Type :context to see a program that "
-                "tells them apart."},
+       .moral = "One has a complete play that the other lacks. From that play, :context would write a program that tells them apart."},
       {.text = "Now two that look different and are not. A procedure cannot see a local variable, "
-               "even though its argument changes it:\n"
-               "  :equiv (new int n := 0 in f(n := n + 1)) (f(skip))",
-       .goal = {.command = "equiv", .verdict = "equivalent"},
+               "even though its argument changes it.\n"
+               "> :equiv (new int n := 0 in f(n := n + 1)) (f(skip))",
+       .goal = {.command = "equiv", .term = "f(skip)", .verdict = "equivalent", .otherwise = "The task asks for two terms that are equivalent."},
        .hint = "Type the line above as it stands.",
        .answer = ":equiv (new int n := 0 in f(n := n + 1)) (f(skip))",
        .moral = "That is a proof, for every procedure f that could ever be written."},

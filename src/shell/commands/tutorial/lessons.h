@@ -1,5 +1,5 @@
-// The tutorial's lessons, as data. In their texts a line that starts with two spaces is something
-// to type or to read as it stands; any other line is a paragraph.
+// The tutorial's lessons, as data. In their texts a line that starts with "> " is to be typed, one
+// that starts with two spaces is displayed as it stands, and any other is a paragraph.
 #pragma once
 
 #include <stdbool.h>
@@ -10,6 +10,7 @@ typedef struct {
     const char *command; // NULL if a term is asked for; "play" for the end of a play
     const char *term;    // that the entry's term must be equivalent to
     const char *verdict;
+    const char *otherwise; // said after any other verdict
     const char *move; // that the entry's play must hold, `times` times
     size_t times;
     bool without_new; // the term must have no local variable

@@ -91,7 +91,7 @@ static const char *fault_in_result(const Goal *goal, Reply *reply)
 {
     const char *verdict = json_string_value(reply_get(reply, "verdict"));
     if (goal->verdict && g_strcmp0(verdict, goal->verdict) != 0)
-        return reply_format(reply, "The task is done when the verdict is `%s`.", goal->verdict);
+        return goal->otherwise;
     if (!goal->move)
         return NULL;
     const json_t *play = reply_get(reply, "play");
@@ -117,9 +117,18 @@ static bool is_attempt(const Goal *goal, const Outcome *outcome, const Reply *re
     return json_is_true(reply_get(reply, "complete")) && !reply_get(reply, "verdict");
 }
 
+static bool looks_like_play(const char *text)
+{
+    return g_regex_match_simple("^\\s*(q|run)\\s", text, 0, 0);
+}
+
 Mark mark_entry(Session *session, const Goal *goal, const Outcome *outcome, Reply *reply,
                 const char **reason)
 {
+    if (outcome->error && !goal->command && looks_like_play(outcome->text)) {
+        *reason = "That is a play. The task asks for a term, which is a program that has the play.";
+        return MARK_WRONG;
+    }
     if (outcome->error || !is_attempt(goal, outcome, reply))
         return MARK_NONE;
     *reason = fault_in_term(session, goal, reply);
