@@ -1,12 +1,15 @@
-// Contexts for random plays. They are longer and wilder than the shortest plays that queries find.
+// Contexts for the witnesses that queries find, and for random plays, which are longer and wilder.
 #include "../support/opponent.h"
 #include "../support/property.h"
 #include "ia2/query/context.h"
+#include "ia2/query/equivalence.h"
+#include "ia2/query/safety.h"
 
-enum { LONGEST = 80, PLAYS_PER_TERM = 3 };
+enum { LONGEST = 80, PLAYS_PER_TERM = 3, QUERY_SECONDS = 5 };
 
 typedef struct {
     unsigned tried, counterless;
+    Ia2Solver *solver;
 } Tally;
 
 // What a shell with these settings makes of the script, read afresh.
@@ -32,11 +35,15 @@ static const char *misbehaviour(const Ia2Witness *witness, const Ia2Context *con
     if (run_script(context->source, context->subject.name, settings) != wanted ||
         context->subject.evaluation->ending != wanted)
         return "the term with the play ends wrongly";
-    if (difference &&
-        (!ia2_ending_diverges(run_script(context->source, context->other.name, settings)) ||
-         !ia2_ending_diverges(context->other.evaluation->ending)))
-        return "the other term does not diverge";
-    return NULL;
+    if (!difference)
+        return NULL;
+    const Ia2Ending ending = run_script(context->source, context->other.name, settings);
+    // A loop that was proved to be endless need not repeat a state.
+    if (witness->other_move.kind == IA2_MOVE_SILENT && ending >= IA2_END_TIRED)
+        return NULL;
+    return ia2_ending_diverges(ending) && ia2_ending_diverges(context->other.evaluation->ending)
+               ? NULL
+               : "the other term does not diverge";
 }
 
 static char *check_context(const Ia2Witness *witness, GRand *random, Tally *tally)
@@ -153,6 +160,28 @@ static char *separates_mutants(const Sample *sample, void *tally)
     return fault;
 }
 
+// A query that finds nothing in its time is passed over.
+static char *acts_out_findings(const Sample *sample, void *data)
+{
+    Tally *tally = data;
+    Ia2Deadline deadline = ia2_deadline_after(QUERY_SECONDS);
+    g_autoptr(Ia2Finding) finding = ia2_check_safety(
+        &(Ia2Inquiry){sample->judgement, sample->settings, tally->solver, &deadline}, NULL);
+    char *fault =
+        finding && finding->witness ? check_context(finding->witness, sample->random, tally) : NULL;
+    for (unsigned i = 0; i < PLAYS_PER_TERM && !fault; i++) {
+        g_autoptr(Ia2ConstJudgement) other = mutant(sample);
+        if (!other)
+            continue;
+        const Ia2Claim claim = {{sample->judgement, other}, sample->settings, {true, i > 0}};
+        deadline = ia2_deadline_after(QUERY_SECONDS);
+        g_autoptr(Ia2Comparison) comparison = ia2_compare(tally->solver, &claim, &deadline, NULL);
+        if (comparison && comparison->witness)
+            fault = check_context(comparison->witness, sample->random, tally);
+    }
+    return fault;
+}
+
 static const RandomKnobs KNOBS = {.size = 30, .features = RANDOM_EVERYTHING};
 
 static void test_single(void)
@@ -173,11 +202,21 @@ static void test_difference(void)
     g_assert_cmpuint(tally.counterless, >, tally.tried / 2);
 }
 
+static void test_findings(void)
+{
+    g_autoptr(Ia2Solver) solver = ia2_solver_new();
+    Tally tally = {.solver = solver};
+    check_property(acts_out_findings, &tally, KNOBS, 120);
+    g_test_message("%u contexts", tally.tried);
+    g_assert_cmpuint(tally.tried, >, 30);
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_set_nonfatal_assertions();
     g_test_add_func("/context/single", test_single);
     g_test_add_func("/context/difference", test_difference);
+    g_test_add_func("/context/findings", test_findings);
     return g_test_run();
 }

@@ -14,7 +14,7 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .hint = "Type the word skip, with no colon in front.",
        .answer = "skip",
        .moral = "The shell answered with its type: com, a command. A program, or a piece of one, is called a term."},
-      {.text = "Now see what dialogues it can have. Entries that start with a colon are commands to the shell, and a term after one goes in parentheses.\n"
+      {.text = "Now see what dialogues it can have. Entries that start with a colon are for the shell itself, and a term after one goes in parentheses.\n"
                "> :plays (skip)",
        .goal = {.command = "plays", .term = "skip"},
        .hint = "Keep the colon and the parentheses: :plays (skip)",
@@ -75,7 +75,7 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .answer = ":play f\nrun\nrun^f.1\ndone^1\nrun^f.1\ndone^1\ndone^f",
        .moral = "Player only copied each of your moves to the other side. A rule for answering is "
                 "called a strategy, and this one is copy-cat: the meaning of every identifier."},
-      {.text = "A procedure of your own is written with \\ for λ. This one runs its argument "
+      {.text = "A procedure of your own starts with a backslash, for lambda, and its parameter. This one runs its argument "
                "once:\n"
                "  \\p : com. p\n"
                "Write the one whose only play is\n"
@@ -144,8 +144,8 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .moral = "`?X^x` stands for any answer, and calls it X. A transition may have a guard, such "
                 "as X > 0, and can be taken only when its guard holds."},
       {.text = "A path through a model is a symbolic play. Write the command that has just these two:\n"
-               "  run q^x ?X^x q^y ?Y^y [X = Y, run^c⟩ done^c done\n"
-               "  run q^x ?X^x q^y ?Y^y [X ≠ Y, done⟩",
+               "  run q^x X^x q^y Y^y [X = Y, run^c⟩ done^c done\n"
+               "  run q^x X^x q^y Y^y [X ≠ Y, done⟩",
        .goal = {.term = "if x = y then c"},
        .hint = "It is an `if` without an `else`. Operands are evaluated from left to right.",
        .answer = "if x = y then c",
