@@ -57,7 +57,7 @@ const Word *args_word_at(Args *args, Ia2Span span)
 bool args_hint_usage(const Args *args, Ia2Diag **error)
 {
     const Command *command = args->command;
-    if (command && command->usage && *command->usage)
+    if (command && *command->usage)
         ia2_hint(error, "write :%s %s; :help %s has an example", command->name, command->usage,
                  command->name);
     return false;
@@ -129,7 +129,8 @@ const Word *args_unquote(Args *args, Ia2Span piece, Ia2Diag **error)
         return NULL;
     }
     if (at + 1 < piece.end) {
-        ia2_fail_at(error, (Ia2Span){at + 1, piece.end}, "expected a space after the closing quote");
+        ia2_fail_at(error, (Ia2Span){at + 1, piece.end},
+                    "expected a space after the closing quote");
         return NULL;
     }
     return new_word(args, g_string_free(g_steal_pointer(&plain), FALSE), piece);
@@ -260,7 +261,7 @@ bool args_end(Args *args, Ia2Diag **error)
         return ia2_fail_at(error, extra, "did not expect more here");
     if (!command->verdicts && args_accept(args, "expect"))
         return ia2_fail_at(error, extra, ":%s gives no verdict to expect", command->name);
-    if (!command->usage || !*command->usage)
+    if (!*command->usage)
         return ia2_fail_at(error, extra, ":%s takes no arguments", command->name);
     ia2_fail_at(error, extra, "this is more than :%s takes", command->name);
     if (command->completes[0] == COMPLETE_FILE || command->completes[1] == COMPLETE_FILE)
@@ -277,8 +278,8 @@ const Operand *args_term(Args *args, Ia2Diag **error)
         return NULL;
     }
     Session *session = args->session;
-    g_autoptr(Ia2Target) target = ia2_scope_read_target(session_scope(session), args->source,
-                                                        &args->rest, session_deadline(session), error);
+    g_autoptr(Ia2Target) target = ia2_scope_read_target(
+        session_scope(session), args->source, &args->rest, session_deadline(session), error);
     if (!target)
         return NULL;
     HeldTerm *term = args_own(args, held_term_of_target(target, args->source), held_term_unref);

@@ -44,8 +44,8 @@ typedef enum {
 } Completion;
 
 struct Command {
-    const char *name;    // "check"
-    const char *usage;   // what follows the name: "[T]"; options and `expect` are added for you
+    const char *name;  // "check"
+    const char *usage; // what follows the name, "[T]" or ""; options and `expect` are added for you
     const char *summary; // one short line: lower case, no full stop
     const char *details; // paragraphs for `:help NAME`, which wraps them; may be NULL
     // Entries, one a line. The tests run them in a fresh shell, in an empty folder.
@@ -91,7 +91,7 @@ extern const CommandGroup DEFINITION_COMMANDS, MODEL_COMMANDS, EXPLORE_COMMANDS,
 
 // All groups in the order of `:help`, ended by NULL.
 const CommandGroup *const *command_groups(void);
-// NULL if there is no such command.
+// By its name or a short form such as "q". NULL if there is no such command.
 const Command *command_find(const char *name);
 
 // Loops over the commands of all groups.

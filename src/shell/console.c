@@ -85,8 +85,8 @@ static void write_output(Console *console, const GString *bytes)
 
 void console_show(Console *console, Reply *reply)
 {
-    g_autoptr(GString) bytes = console->json ? reply_json_line(reply)
-                                             : text_render(reply->text, console->colour_output);
+    g_autoptr(GString) bytes =
+        console->json ? reply_json_line(reply) : text_render(reply->text, console->colour_output);
     g_string_truncate(reply->text, 0);
     if (bytes->len > 0 && bytes->str[bytes->len - 1] != '\n')
         g_string_append_c(bytes, '\n');

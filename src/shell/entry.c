@@ -45,13 +45,12 @@ bool entry_next(const Session *session, const Ia2Source *source, size_t *offset,
 static bool fail_unknown_command(const char *name, Ia2Span span, Ia2Diag **error)
 {
     // What other shells call things.
-    static const char *const SYNONYMS[][2] = {{"exit", "quit"},  {"q", "quit"},  {"h", "help"},
-                                              {"?", "help"},     {"t", "type"},  {"l", "load"},
-                                              {"r", "reload"},   {"ls", "list"}, {"clear", "reset"},
-                                              {"run", "eval"},   {"print", "show"}, {"undo", "back"}};
+    static const char *const SYNONYMS[][2] = {
+        {"ls", "list"},   {"clear", "reset"}, {"run", "eval"},     {"print", "show"},
+        {"undo", "back"}, {"step", "play"},   {"verify", "check"}, {"open", "load"}};
     Ia2Nearest nearest = {.word = name};
     const char *longer = NULL;
-    EACH_COMMAND(command) {
+    EACH_COMMAND (command) {
         ia2_nearest_offer(&nearest, command->name);
         if (!longer && *name && g_str_has_prefix(command->name, name))
             longer = command->name;
@@ -62,7 +61,8 @@ static bool fail_unknown_command(const char *name, Ia2Span span, Ia2Diag **error
             meant = SYNONYMS[i][1];
     g_autofree char *shown = ia2_text_printable(name, LONGEST_QUOTATION);
     if (g_str_equal(name, "let") || g_str_equal(name, "free"))
-        return ia2_fail_at(error, span, "unknown command :%s; write %s without the colon", name, name);
+        return ia2_fail_at(error, span, "unknown command :%s; write %s without the colon", name,
+                           name);
     if (meant)
         return ia2_fail_at(error, span, "unknown command :%s; did you mean :%s?", shown, meant);
     ia2_fail_at(error, span, "unknown command :%s", shown);
@@ -83,15 +83,17 @@ static void run_command(Run *run)
     const char *start = run->source->text + run->span.begin + 1;
     const size_t length = MIN(strcspn(start, " \t\n({\"/"), run->span.end - run->span.begin - 1);
     const Ia2Span name = {run->span.begin, run->span.begin + 1 + length};
-    run->command = g_strndup(start, length);
-    const Command *command = command_find(run->command);
+    g_autofree char *typed = g_strndup(start, length);
+    const Command *command = command_find(typed);
+    run->command = g_strdup(command ? command->name : typed);
     if (!command) {
-        fail_unknown_command(run->command, name, &run->error);
+        fail_unknown_command(typed, name, &run->error);
         return;
     }
     g_autoptr(Args) args =
         args_new(run->session, command, run->source, (Ia2Span){name.end, run->span.end});
-    if (args_prepare(args, &run->error) && command->run(run->session, args, run->reply, &run->error))
+    if (args_prepare(args, &run->error) &&
+        command->run(run->session, args, run->reply, &run->error))
         check_expectation(run, args->expected);
     else
         ia2_fail(&run->error, ":%s failed", command->name);
@@ -141,9 +143,10 @@ static Place place_of_error(const Run *run)
         error->span.end <= run->source->length)
         return (Place){run->source, error->span, true};
     // Repeating the entry helps only in a script, and a file that cannot be read gets one line.
-    const bool typed = run->session->interactive && run->session->open_files->len == 0;
+    const bool typed = session_is_typed(run->session);
     return (Place){run->source, run->span,
-                   !typed && error->kind != IA2_DIAG_INTERRUPTED && !g_str_equal(run->command, "load")};
+                   !typed && error->kind != IA2_DIAG_INTERRUPTED &&
+                       !g_str_equal(run->command, "load")};
 }
 
 // Shows the error, and leaves the reply with it in place of any results.
@@ -174,11 +177,11 @@ static void tell_groups(const Run *run)
 {
     const bool defines = g_str_equal(run->command, "let") || g_str_equal(run->command, "term");
     g_autofree char *text = ia2_source_slice(run->source, run->span);
-    const Outcome outcome = {
-        .command = run->command,
-        .text = text,
-        .defined = defines ? json_string_value(reply_get(run->reply, "name")) : NULL,
-        .error = run->error};
+    const Outcome outcome = {.command = run->command,
+                             .text = text,
+                             .defined =
+                                 defines ? json_string_value(reply_get(run->reply, "name")) : NULL,
+                             .error = run->error};
     for (const CommandGroup *const *group = command_groups(); *group; group++)
         if ((*group)->after_entry)
             (*group)->after_entry(run->session, &outcome, run->reply);

@@ -1,5 +1,7 @@
 #include "shell/files.h"
 
+#include "shell/signals.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <glib/gstdio.h>
@@ -60,6 +62,8 @@ int file_write_all(int descriptor, const void *bytes, size_t length)
             done += (size_t)written;
         else if (errno != EINTR)
             return errno;
+        if (done < length && interrupt_pending())
+            return EINTR;
     }
     return 0;
 }
@@ -101,6 +105,11 @@ static int replace(const char *target, const struct stat *old, const void *bytes
 
 bool file_write(const char *path, const void *bytes, size_t length, Ia2Diag **error)
 {
+    // It may lead to a file, which must not be replaced under our own output.
+    if (g_str_equal(path, "/dev/stdout")) {
+        const int cause = file_write_all(STDOUT_FILENO, bytes, length);
+        return cause == 0 || fail_to_write(path, cause, error);
+    }
     if (!file_check_writable(path, error))
         return false;
     g_autofree char *target = target_of(path);

@@ -8,7 +8,7 @@ bool file_write(const char *path, const void *bytes, size_t length, Ia2Diag **er
 // Fails as file_write() would for a missing or read-only folder. Ask before long work.
 bool file_check_writable(const char *path, Ia2Diag **error);
 
-// Writes to an open file, through short writes and signals. Returns 0 or the errno.
+// Writes to an open file, through short writes and any signal but Ctrl-C. Returns 0 or the errno.
 int file_write_all(int descriptor, const void *bytes, size_t length);
 
 // The path of `name` in our folder under XDG_STATE_HOME, which is made if need be; NULL if it

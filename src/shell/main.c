@@ -133,12 +133,25 @@ static void occupy_standard_descriptors(void)
             return;
 }
 
+// Only the encoding: numbers in DOT, SVG and TeX must keep their decimal points.
+static void adopt_encoding(void)
+{
+    if (setlocale(LC_CTYPE, ""))
+        return;
+    // Over ssh and in containers the locale is often not installed, yet its name tells the truth.
+    static const char *const VARIABLES[] = {"LC_ALL", "LC_CTYPE", "LANG"};
+    const char *name = NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(VARIABLES) && !(name && *name); i++)
+        name = g_getenv(VARIABLES[i]);
+    if (name && strcasestr(name, "utf"))
+        setlocale(LC_CTYPE, "C.UTF-8");
+}
+
 int main(int argc, char **argv)
 {
     occupy_standard_descriptors();
     signals_install();
-    // Only the encoding: numbers in DOT, SVG and TeX must keep their decimal points.
-    setlocale(LC_CTYPE, "");
+    adopt_encoding();
 
     g_auto(Call) call = {.timeout = DEFAULT_TIMEOUT};
     g_autoptr(Ia2Diag) error = NULL;

@@ -105,7 +105,8 @@ void reply_moves(Reply *reply, size_t indent, const Ia2Move *moves, size_t count
     for (size_t i = 0; i < count; i++) {
         if (count > LONGEST_WHOLE_PLAY && i == ABRIDGED_PLAY_END) {
             const size_t omitted = count - (size_t)2 * ABRIDGED_PLAY_END;
-            const char *gap = reply_format(reply, "… %s … ", reply_count(reply, omitted, "more move"));
+            const char *gap =
+                reply_format(reply, "… %s … ", reply_count(reply, omitted, "more move"));
             text_append_painted(text, STYLE_FAINT, gap);
             i += omitted;
         }
@@ -130,6 +131,11 @@ const char *reply_format(Reply *reply, const char *format, ...)
 {
     FORMATTED(text, format);
     return reply_keep(reply, g_steal_pointer(&text));
+}
+
+const char *reply_prose(Reply *reply, const char *text)
+{
+    return reply->format.unicode ? text : reply_keep(reply, text_spell_greek(text));
 }
 
 const char *reply_paint(Reply *reply, Style style, const char *text)

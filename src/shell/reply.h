@@ -1,7 +1,7 @@
 // What an entry answers: JSON keys for programs and text for people. A command fills in both, and
 // the shell shows one.
 //
-// Text may use the usual symbols (→ ⊢ ε … · ≤ ─ │ and so on): under --ascii they are respelled, in
+// Text may use the usual symbols (→ ⊢ … · ≤ ─ │ and so on): under --ascii they are respelled, in
 // tables too. Control characters are made harmless, and colour is dropped where it is not wanted.
 #pragma once
 
@@ -72,6 +72,9 @@ void reply_moves(Reply *reply, size_t indent, const Ia2Move *moves, size_t count
 // Pieces of text for a "%s". They belong to the reply.
 
 const char *reply_format(Reply *reply, const char *format, ...) G_GNUC_PRINTF(2, 3);
+// For our own sentences that hold ε, β, λ or Γ: spells these out under --ascii. Nothing else does,
+// since a letter could be the user's name for something.
+const char *reply_prose(Reply *reply, const char *text);
 // Takes over a string from g_malloc().
 const char *reply_keep(Reply *reply, char *text);
 // Only for text and tables: the result holds marks that mean nothing in JSON or in an error.

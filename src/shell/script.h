@@ -11,6 +11,7 @@ bool script_run(Session *session, const Ia2Source *source, bool keep_going);
 bool script_run_file(Session *session, const char *path, bool keep_going);
 
 // These are for a command that runs entries of the user's. They show text as it comes, put JSON
-// under the reply's key "entries", and stop at the first failure. The caller restores the workspace.
+// under the reply's key "entries", and stop at the first failure. The caller restores the
+// workspace.
 bool script_include(Session *session, const Ia2Source *source, Reply *reply, Ia2Diag **error);
 bool script_include_file(Session *session, const char *path, Reply *reply, Ia2Diag **error);

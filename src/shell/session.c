@@ -19,7 +19,8 @@ Session *session_new(Console *console, double timeout)
 
 Session *session_new_copy(Session *parent)
 {
-    Session *session = allocate(parent->console, parent->solver, workspace_copy(&parent->workspace));
+    Session *session =
+        allocate(parent->console, parent->solver, workspace_copy(&parent->workspace));
     session->parent = parent;
     session->deadline = parent->deadline;
     return session;
@@ -82,6 +83,11 @@ Ia2Solver *session_solver(const Session *session)
 bool session_is_interactive(const Session *session)
 {
     return session->interactive;
+}
+
+bool session_is_typed(const Session *session)
+{
+    return session->interactive && !session->results;
 }
 
 Ia2Automaton *session_model(Session *session, const Operand *term, Ia2Form form, Ia2Diag **error)

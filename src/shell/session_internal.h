@@ -13,7 +13,7 @@ typedef struct {
 
 // The text of an `:edit` that failed.
 typedef struct {
-    char *path; // NULL if there is none
+    char *path;     // NULL if there is none
     char *original; // the text that the edit began with
 } Draft;
 
@@ -45,6 +45,8 @@ struct Session {
 };
 
 Session *session_new(Console *console, double timeout);
+// Whether the running entry was typed at the prompt, and so is still on the screen.
+bool session_is_typed(const Session *session);
 // Takes its own reference. `term` may be NULL.
 void session_set_last_term(Session *session, HeldTerm *term);
 // Takes over `definitions`.

@@ -54,7 +54,8 @@ bool wait_for_input(int descriptor, int milliseconds, bool (*signalled)(void))
     sigprocmask(SIG_BLOCK, &all, &usual);
     const struct timespec limit = {milliseconds / 1000, milliseconds % 1000 * 1000000L};
     struct pollfd input = {.fd = descriptor, .events = POLLIN};
-    const bool ready = !signalled() && ppoll(&input, 1, milliseconds < 0 ? NULL : &limit, &usual) > 0;
+    const bool ready =
+        !signalled() && ppoll(&input, 1, milliseconds < 0 ? NULL : &limit, &usual) > 0;
     sigprocmask(SIG_SETMASK, &usual, NULL);
     return ready;
 }

@@ -29,7 +29,8 @@ static size_t whole_lines(const Stream *stream)
 {
     if (stream->ended || stream->bytes->len > IA2_MAX_FILE_BYTES)
         return stream->bytes->len;
-    const char *newline = stream->whole ? NULL : memrchr(stream->bytes->str, '\n', stream->bytes->len);
+    const char *newline =
+        stream->whole ? NULL : memrchr(stream->bytes->str, '\n', stream->bytes->len);
     return newline ? (size_t)(newline + 1 - stream->bytes->str) : 0;
 }
 

@@ -131,7 +131,9 @@ static void print_cell(Reply *reply, const Column *column, const char *text, boo
         return;
     }
     const size_t spare = column->width - text_width(text, strlen(text));
-    const size_t before = column->alignment == 'r' ? spare : column->alignment == 'c' ? spare / 2 : 0;
+    const size_t before = column->alignment == 'r'   ? spare
+                          : column->alignment == 'c' ? spare / 2
+                                                     : 0;
     text_append_spaces(out, before);
     g_string_append(out, text);
     if (!last)

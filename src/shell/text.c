@@ -5,9 +5,15 @@ enum { MARK_FIRST = 0xFDD0, MARK_END = 0xFDEF };
 enum { MAX_STYLE_DEPTH = 8 };
 
 static const char *const ESCAPES[] = {
-    [STYLE_PLAIN] = "",          [STYLE_STRONG] = "\033[1m", [STYLE_FAINT] = "\033[2m",
-    [STYLE_GOOD] = "\033[1;32m", [STYLE_BAD] = "\033[1;31m", [STYLE_UNSURE] = "\033[1;33m",
-    [STYLE_OPPONENT] = "\033[35m", [STYLE_PLAYER] = "\033[34m", [STYLE_TYPE] = "\033[36m",
+    [STYLE_PLAIN] = "",
+    [STYLE_STRONG] = "\033[1m",
+    [STYLE_FAINT] = "\033[2m",
+    [STYLE_GOOD] = "\033[1;32m",
+    [STYLE_BAD] = "\033[1;31m",
+    [STYLE_UNSURE] = "\033[1;33m",
+    [STYLE_OPPONENT] = "\033[35m",
+    [STYLE_PLAYER] = "\033[34m",
+    [STYLE_TYPE] = "\033[36m",
     [STYLE_CODE] = "\033[1m",
 };
 
@@ -19,10 +25,10 @@ static const struct {
     {u'→', "->"}, {u'←', "<-"}, {u'⇒', "=>"}, {u'↦', "->"}, {u'⊢', "|-"}, {u'…', "..."},
     {u'≤', "<="}, {u'≥', ">="}, {u'≠', "!="}, {u'≔', ":="}, {u'∧', "and"}, {u'∨', "or"},
     {u'¬', "not "}, {u'×', "*"}, {u'−', "-"}, {u'⟨', "<"}, {u'⟩', ">"}, {u'⟦', "[["},
-    {u'⟧', "]]"}, {u'≅', "~="}, {u'⊑', "[="}, {u'∀', "for all "}, {u'ε', "eps"}, {u'β', "beta"},
-    {u'λ', "\\"}, {u'·', "."}, {u'•', "*"}, {u'–', "-"}, {u'—', "--"}, {u'‘', "'"}, {u'’', "'"},
-    {u'“', "\""}, {u'”', "\""}, {u'─', "-"}, {u'│', "|"}, {u'┼', "+"}, {u'├', "|"}, {u'└', "`"},
-    {u'▸', ">"}, {u'◂', "<"}, {u'✓', "ok"}, {u'✗', "x"}, {u'⋮', ":"}, {0xFFFD, "?"},
+    {u'⟧', "]]"}, {u'≅', "~="}, {u'⊑', "[="}, {u'∀', "for all "}, {u'·', "."}, {u'•', "*"},
+    {u'–', "-"}, {u'—', "--"}, {u'‘', "'"}, {u'’', "'"}, {u'“', "\""}, {u'”', "\""},
+    {u'─', "-"}, {u'│', "|"}, {u'┼', "+"}, {u'├', "|"}, {u'└', "`"}, {u'▸', ">"},
+    {u'◂', "<"}, {u'✓', "ok"}, {u'✗', "x"}, {u'⋮', ":"}, {0xFFFD, "?"},
 };
 // clang-format on
 
@@ -38,30 +44,22 @@ static bool is_harmful(gunichar c)
            (c >= 0x2066 && c <= 0x2069);
 }
 
-static bool is_greek_letter(gunichar c)
+static const char *spelling_of(gunichar c)
 {
-    return g_unichar_get_script(c) == G_UNICODE_SCRIPT_GREEK;
-}
-
-// Whether the character at `at` has a neighbour that makes it part of a name.
-static bool is_inside_name(const char *text, const char *at)
-{
-    const gunichar after = g_utf8_get_char(g_utf8_next_char(at));
-    const gunichar before = at > text ? g_utf8_get_char(g_utf8_prev_char(at)) : ' ';
-    if (g_utf8_get_char(at) == u'λ' && !is_greek_letter(after))
-        return g_unichar_isalnum(before);
-    return g_unichar_isalnum(before) || g_unichar_isalnum(after) || before == '_' || after == '_';
-}
-
-static const char *spelling_of(const char *text, const char *at)
-{
-    const gunichar c = g_utf8_get_char(at);
-    if (is_greek_letter(c) && is_inside_name(text, at))
-        return NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(SPELLINGS); i++)
         if (SPELLINGS[i].symbol == c)
             return SPELLINGS[i].spelling;
     return NULL;
+}
+
+char *text_spell_greek(const char *prose)
+{
+    static const char *const NAMES[][2] = {
+        {"ε", "eps"}, {"β", "beta"}, {"λ", "lambda"}, {"Γ", "Gamma"}};
+    GString *text = g_string_new(prose);
+    for (size_t i = 0; i < G_N_ELEMENTS(NAMES); i++)
+        g_string_replace(text, NAMES[i][0], NAMES[i][1], 0);
+    return g_string_free(text, FALSE);
 }
 
 void text_append_clean(GString *out, const char *text, bool unicode)
@@ -80,7 +78,7 @@ void text_append_clean(GString *out, const char *text, bool unicode)
         else if (is_harmful(g_utf8_get_char(at)))
             instead = unicode ? "\uFFFD" : "?";
         else if (!unicode)
-            instead = spelling_of(text, at);
+            instead = spelling_of(g_utf8_get_char(at));
         if (instead) {
             g_string_append_len(out, kept, at - kept);
             g_string_append(out, instead);

@@ -7,6 +7,8 @@
 // Appends `text` with its control characters and broken UTF-8 made harmless, and with our symbols
 // respelled unless `unicode`.
 void text_append_clean(GString *out, const char *text, bool unicode);
+// Our own words with their Greek letters spelt out. The caller frees the result.
+char *text_spell_greek(const char *prose);
 void text_append_painted(GString *out, Style style, const char *text);
 void text_append_spaces(GString *out, size_t count);
 

@@ -47,7 +47,8 @@ const Operand *held_term_operand(HeldTerm *term, const Ia2Deadline *deadline, Ia
 
 Workspace workspace_new(double timeout)
 {
-    return (Workspace){.scope = ia2_scope_new(), .settings = IA2_DEFAULT_SETTINGS, .timeout = timeout};
+    return (Workspace){
+        .scope = ia2_scope_new(), .settings = IA2_DEFAULT_SETTINGS, .timeout = timeout};
 }
 
 Workspace workspace_copy(const Workspace *workspace)

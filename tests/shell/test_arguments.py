@@ -48,7 +48,7 @@ class Arguments(ShellTest):
         setup = "free a[k] : varint\nlet m = a[0] := 1\n"
         for command, wrong, words in [
             (":chekc m", ":chekc", "did you mean :check"),
-            (":exit", ":exit", "did you mean :quit"),
+            (":verify", ":verify", "did you mean :check"),
             (":zzzzzz", ":zzzzzz", ":help"),
             (":let x = 1", ":let", "without the colon"),
             ("check m", "check", "colon"),

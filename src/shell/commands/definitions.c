@@ -47,15 +47,21 @@ static void show_defined(Reply *reply, const Ia2Outcome *outcome)
         reply_note(reply, "%s", (const char *)outcome->notes->pdata[i]);
 }
 
-// Someone who types `help` or `check m1` has most likely left out the colon.
-static void hint_at_colon(const Session *session, const char *text, Ia2Diag **error)
+// Some slips are plain from the first word alone, and the parser cannot know of them.
+static void hint_at_first_word(const Session *session, const char *text, Ia2Diag **error)
 {
     g_autofree char *word = g_strndup(text, strcspn(text, " \t\n("));
-    const Command *command = command_find(g_str_equal(word, "exit") ? "quit" : word);
-    if (!command || ia2_scope_find(session_scope(session), word) || !error || !*error)
+    const Command *command = strlen(word) > 1 ? command_find(word) : NULL;
+    const bool lacks_colon = command && !ia2_scope_find(session_scope(session), word);
+    const bool too_late = session_is_typed(session) && g_str_equal(word, "else");
+    if (!(lacks_colon || too_late) || !error || !*error)
         return;
     g_clear_pointer(&(*error)->hint, g_free);
-    ia2_hint(error, "commands start with a colon: :%s", command->name);
+    if (lacks_colon)
+        ia2_hint(error, "commands start with a colon: :%s", command->name);
+    else
+        ia2_hint(error, "the line before was a whole entry, so it has run; to go on to another "
+                        "line, end the first with `else` or open a bracket");
 }
 
 bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *reply, Ia2Diag **error)
@@ -63,7 +69,7 @@ bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *rep
     g_autoptr(Ia2Outcome) outcome =
         ia2_scope_run(session_scope(session), source, entry, session_deadline(session), error);
     if (!outcome) {
-        hint_at_colon(session, source->text + entry.begin, error);
+        hint_at_first_word(session, source->text + entry.begin, error);
         return false;
     }
     if (outcome->kind != IA2_ENTRY_FREE) {
@@ -75,47 +81,75 @@ bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *rep
     return true;
 }
 
-// What follows the first "=" of a `let`, or all of a bare term, for a glance.
+// The right-hand side of a definition as it was typed, with its parameters after a lambda.
 static const char *body_of(Reply *reply, const Ia2Definition *definition)
 {
-    const char *equals = g_str_has_prefix(definition->entry, "let") ? strchr(definition->entry, '=') : NULL;
-    return reply_abridge(reply, equals ? equals + 1 : definition->entry, reply_width(reply));
+    const char *entry = definition->entry;
+    const char *equals = g_str_has_prefix(entry, "let") ? strchr(entry, '=') : NULL;
+    if (!equals)
+        return entry;
+    const char *open = memchr(entry, '(', (size_t)(equals - entry));
+    const char *close = open ? memrchr(open, ')', (size_t)(equals - open)) : NULL;
+    if (!close)
+        return equals + 1;
+    return reply_format(reply, "%s%.*s. %s", reply_unicode(reply) ? "λ" : "\\",
+                        (int)(close - open - 1), open + 1, equals + 1);
 }
 
-static void list_definitions(Reply *reply, const GPtrArray *definitions, bool free)
+static const char *padded(Reply *reply, Style style, const char *text, size_t width)
 {
-    json_t *list = json_array();
-    reply_set(reply, free ? "free" : "definitions", list);
-    g_autoptr(GPtrArray) rows = g_ptr_array_new();
+    return reply_format(reply, "%s%*s", reply_paint(reply, style, text),
+                        (int)(width - MIN(width, reply_measure(reply, text))), "");
+}
+
+static void print_definitions(Reply *reply, const GPtrArray *definitions)
+{
+    // One long name or type should not push all the bodies off the screen.
+    const size_t widest = reply_width(reply) / 4;
     size_t name_width = 0;
     size_t type_width = 0;
     for (guint i = 0; i < definitions->len; i++) {
         const Ia2Definition *definition = definitions->pdata[i];
+        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
+        const size_t name = reply_measure(reply, shown.name);
+        const size_t type = reply_measure(reply, shown.type);
+        name_width = MAX(name_width, name <= widest ? name : 0);
+        type_width = MAX(type_width, type <= widest ? type : 0);
+    }
+    for (guint i = 0; i < definitions->len; i++) {
+        const Ia2Definition *definition = definitions->pdata[i];
+        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
+        const char *line =
+            reply_format(reply, "  %s : %s", padded(reply, STYLE_STRONG, shown.name, name_width),
+                         padded(reply, STYLE_TYPE, shown.type, definition->free ? 0 : type_width));
+        if (!definition->free) {
+            const size_t used = reply_measure(reply, line) + strlen(" = ");
+            const size_t room = MAX(reply_width(reply), used + widest) - used;
+            line = reply_format(reply, "%s = %s", line,
+                                reply_abridge(reply, body_of(reply, definition), room));
+        }
+        reply_line(reply, "%s", line);
+    }
+}
+
+static void list_definitions(Reply *reply, const GPtrArray *all, bool free)
+{
+    json_t *list = json_array();
+    reply_set(reply, free ? "free" : "definitions", list);
+    g_autoptr(GPtrArray) listed = g_ptr_array_new();
+    for (guint i = 0; i < all->len; i++) {
+        const Ia2Definition *definition = all->pdata[i];
         if (definition->free != free || definition->predefined)
             continue;
         json_array_append_new(list, json_pack("{ss ss ss}", "name", definition->name.text, "type",
                                               declaration_of(reply, &definition->name, false).type,
                                               "entry", definition->entry));
-        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
-        name_width = MAX(name_width, reply_measure(reply, shown.name));
-        type_width = MAX(type_width, reply_measure(reply, shown.type));
-        g_ptr_array_add(rows, (void *)definition);
+        g_ptr_array_add(listed, (void *)definition);
     }
-    if (rows->len == 0)
+    if (listed->len == 0)
         return;
-    const size_t used = name_width + type_width + strlen("    :   = ");
-    const size_t room = MAX(reply_width(reply), used + 20) - used;
-    g_autoptr(Table) table = table_new(reply, "lll");
-    for (guint i = 0; i < rows->len; i++) {
-        const Ia2Definition *definition = rows->pdata[i];
-        const Declaration shown = declaration_of(reply, &definition->name, reply_unicode(reply));
-        table_cell(table, reply_paint(reply, STYLE_STRONG, shown.name));
-        table_cellf(table, ": %s", reply_paint(reply, STYLE_TYPE, shown.type));
-        table_cellf(table, "%s%s", free ? "" : "= ",
-                    free ? "" : reply_abridge(reply, body_of(reply, definition), room));
-    }
     reply_line(reply, free ? "Free identifiers" : "Definitions");
-    table_print(table, 2);
+    print_definitions(reply, listed);
 }
 
 static bool run_list(Session *session, Args *args, Reply *reply, Ia2Diag **error)
@@ -159,7 +193,8 @@ static bool run_show(Session *session, Args *args, Reply *reply, Ia2Diag **error
     if (reply_wants_json(reply)) {
         const Ia2PrintStyle plain = {0};
         reply_set_string(reply, "term", reply_keep(reply, ia2_term_text(judgement->term, plain)));
-        reply_set_string(reply, "judgement", reply_keep(reply, ia2_judgement_text(judgement, plain)));
+        reply_set_string(reply, "judgement",
+                         reply_keep(reply, ia2_judgement_text(judgement, plain)));
     } else {
         const Ia2PrintStyle style = {.unicode = reply_unicode(reply), .width = reply_width(reply)};
         reply_line(reply, "%s", reply_keep(reply, ia2_judgement_text(judgement, style)));
@@ -184,8 +219,9 @@ static const Command COMMANDS[] = {
     {.name = "show",
      .usage = "[T]",
      .summary = "show a term's judgement, in β-normal form",
-     .details = "Every definition is put in its place and every dereference is written out. This is "
-                "the term whose model is built, and what is printed can be typed back in.",
+     .details =
+         "Every definition is put in its place and every dereference is written out. This is "
+         "the term whose model is built, and what is printed can be typed back in.",
      .example = "free v : varint\n"
                 "let twice(c : com) = c; c\n"
                 ":show (twice(v := v + 1))",

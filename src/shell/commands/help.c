@@ -15,14 +15,14 @@ static const char *code(Reply *reply, const char *text)
 
 static const char *usage_of(Reply *reply, const Command *command)
 {
-    const bool bare = !command->usage || !*command->usage;
+    const bool bare = !*command->usage;
     return reply_format(reply, "%s%s%s", code(reply, reply_format(reply, ":%s", command->name)),
                         bare ? "" : " ", bare ? "" : command->usage);
 }
 
 static void print_paragraphs(Reply *reply, size_t indent, const char *text)
 {
-    g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
+    g_auto(GStrv) lines = g_strsplit(reply_prose(reply, text), "\n", -1);
     for (char **line = lines; *line; line++) {
         if (**line == ' ')
             reply_line(reply, "%*s%s", (int)indent, "", *line);
@@ -53,7 +53,7 @@ static json_t *print_options(Reply *reply, const Option *options)
         const char *name = reply_format(reply, "--%s", option->name);
         json_array_append_new(names, json_string(name));
         table_cellf(table, "%s %s", code(reply, name), option->value ? option->value : "");
-        table_cell(table, option->summary);
+        table_cell(table, reply_prose(reply, option->summary));
     }
     table_print(table, 2);
     return names;
@@ -61,9 +61,10 @@ static json_t *print_options(Reply *reply, const Option *options)
 
 static void explain_command(Reply *reply, const Command *command)
 {
-    reply_wrap(reply, 4, "%s%s%s", usage_of(reply, command), command->options ? " [--OPTION]…" : "",
+    reply_wrap(reply, 0, "%s%s%s", usage_of(reply, command), command->options ? " [--OPTION]…" : "",
                command->verdicts ? " [expect VERDICT]" : "");
-    reply_wrap(reply, 2, "%c%s.", g_ascii_toupper(*command->summary), command->summary + 1);
+    reply_wrap(reply, 2, "%c%s.", g_ascii_toupper(*command->summary),
+               reply_prose(reply, command->summary + 1));
     if (command->details) {
         reply_blank_line(reply);
         print_paragraphs(reply, 2, command->details);
@@ -88,6 +89,13 @@ static void explain_topic(Reply *reply, const Topic *topic)
     reply_set_string(reply, "example", topic->example);
 }
 
+// Alternatives and clauses are for the command's own page, where there is room.
+static const char *brief_usage(Reply *reply, const Command *command)
+{
+    g_autoptr(GRegex) extras = g_regex_new(" \\|[^]]*| \\[(with|where).*", 0, 0, NULL);
+    return reply_keep(reply, g_regex_replace_literal(extras, command->usage, -1, 0, "", 0, NULL));
+}
+
 static void list_commands(Reply *reply)
 {
     json_t *names = json_array();
@@ -102,14 +110,9 @@ static void list_commands(Reply *reply)
         }
         for (const Command *command = (*group)->commands; command->name; command++) {
             json_array_append_new(names, json_string(command->name));
-            // What may be left out is for the command's own page, where there is room.
-            g_autofree char *usage = g_strdup(command->usage ? command->usage : "");
-            char *clause = strstr(usage, " [w");
-            if (clause)
-                *clause = '\0';
             table_cellf(table, "  %s %s", code(reply, reply_format(reply, ":%s", command->name)),
-                        usage);
-            table_cell(table, command->summary);
+                        brief_usage(reply, command));
+            table_cell(table, reply_prose(reply, command->summary));
         }
     }
     table_print(table, 0);
@@ -180,8 +183,7 @@ static const Topic *find_topic(const char *words)
 static bool fail_unknown_topic(const Word *asked, const char *name, Ia2Diag **error)
 {
     Ia2Nearest nearest = {.word = name};
-    EACH_COMMAND(command)
-    {
+    EACH_COMMAND (command) {
         ia2_nearest_offer(&nearest, command->name);
     }
     for (const Topic *topic = TOPICS; topic->name; topic++)

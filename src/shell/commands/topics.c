@@ -218,7 +218,7 @@ const Topic TOPICS[] = {
      ":check (new int i := 0 in while i < n do i := i + 1; assert(i >= 0))"},
     {TOPIC_WORD, "judgement", "judgment turnstile",
      "Γ ⊢ M : T says that the term M has the type T when its free identifiers have the types "
-     "listed in Γ. Typed at the prompt, with |- for ⊢, it declares Γ as `free` would.",
+     "listed in Γ. Typed at the prompt, it declares Γ as `free` would.",
      "f : com -> com |- f(skip) : com"},
     {TOPIC_WORD, "justification", "pointer enabling enable justifier",
      "Every move but the first is justified by an earlier one that enables it: an answer by "

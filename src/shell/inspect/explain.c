@@ -117,13 +117,15 @@ static const char *describe(Narration *n, const Ia2Stage *stage)
                             "braces, to be hidden in their turn.",
                             n->term->name->text);
     case IA2_STAGE_SILENT:
-        return "The hidden moves become ε. Their guards and updates stay.";
+        return reply_prose(reply, "The hidden moves become ε. Their guards and updates stay.");
     case IA2_STAGE_REDUCED:
-        return ia2_automaton_silent_count(stage->automaton) == 0
-                   ? "Each ε is merged into the move after it, and temporaries give way to their "
-                     "values."
-                   : "ε is merged into the moves after it, except on a silent loop and where that "
-                     "would make the automaton grow.";
+        return reply_prose(
+            reply,
+            ia2_automaton_silent_count(stage->automaton) == 0
+                ? "Each ε is merged into the move after it, and temporaries give way to their "
+                  "values."
+                : "ε is merged into the moves after it, except on a silent loop and where that "
+                  "would make the automaton grow.");
     case IA2_STAGE_SIMPLIFIED:
         return describe_last(n);
     }

@@ -149,7 +149,9 @@ static bool list_automaton(Session *session, const Args *args, Reply *reply, con
     reply_wrap(reply, 0, "%s has %s and %s%s.", title,
                reply_count(reply, automaton->state_count, "state"),
                reply_count(reply, automaton->transition_count, "transition"),
-               silent > 0 ? reply_format(reply, ", %zu of them silent (ε)", silent) : "");
+               silent > 0 ? reply_format(reply, ", %zu of them silent (%s)", silent,
+                                         reply_prose(reply, "ε"))
+                          : "");
     if (!print_transitions(reply, automaton, args_flag(args, "all") ? SIZE_MAX : most,
                            session_deadline(session), error))
         return false;

@@ -52,7 +52,7 @@ static void offer_in_term(Search *search)
 
 static void offer_commands(Search *search, const char *prefix)
 {
-    EACH_COMMAND(command) {
+    EACH_COMMAND (command) {
         offer(search, prefix, command->name);
     }
 }

@@ -30,7 +30,8 @@ static char **complete(const char *word, int start, int end)
     (void)end;
     // A paste may hold several entries; a command among them starts at the front of a line.
     g_autofree char *typed = g_strdup_printf("\n%s%.*s", editor.entry->str, start, rl_line_buffer);
-    const char *command = *word == ':' && g_str_has_suffix(typed, "\n") ? "" : g_strrstr(typed, "\n:");
+    const char *command =
+        *word == ':' && g_str_has_suffix(typed, "\n") ? "" : g_strrstr(typed, "\n:");
     g_autofree char *before = g_strdup(command ? command : typed);
     if (g_str_has_suffix(before, "\""))
         before[strlen(before) - 1] = ' ';
@@ -95,12 +96,17 @@ void editing_start(Session *session)
     rl_attempted_completion_function = complete;
     rl_completer_word_break_characters = COMPLETION_BREAKS "\"";
     rl_completer_quote_characters = "\"";
-    rl_filename_quote_characters = " \t" "(){}[];,=<>!&|+*%";
+    rl_filename_quote_characters = " \t"
+                                   "(){}[];,=<>!&|+*%";
     // These come before the user's ~/.inputrc, which may change them.
     rl_bind_key('\t', complete_or_indent);
     rl_variable_bind("enable-bracketed-paste", "on");
     rl_variable_bind("revert-all-at-newline", "on");
     rl_initialize();
+    // Even in the C locale, a pasted ⊢ or λ is text and not a run of Meta keys.
+    rl_variable_bind("input-meta", "on");
+    rl_variable_bind("output-meta", "on");
+    rl_variable_bind("convert-meta", "off");
 }
 
 void editing_finish(void)
@@ -114,6 +120,11 @@ static void take_line(char *line)
     rl_callback_handler_remove();
     editor.finished = true;
     editor.ended = !line;
+#ifdef RL_STATE_EOF
+    // Left set, it would put a blank line after the next line too.
+    rl_eof_found = 0;
+    RL_UNSETSTATE((unsigned long)RL_STATE_EOF);
+#endif
     if (line)
         g_string_append(editor.entry, line);
     free(line);

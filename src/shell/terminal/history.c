@@ -2,10 +2,10 @@
 
 #include "shell/files.h"
 
+#include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <sys/file.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <readline/history.h>
@@ -48,7 +48,8 @@ static void read_file(const char *path)
 {
     g_autofree char *text = NULL;
     gsize length;
-    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) || !g_file_get_contents(path, &text, &length, NULL))
+    if (!g_file_test(path, G_FILE_TEST_IS_REGULAR) ||
+        !g_file_get_contents(path, &text, &length, NULL))
         return;
     g_autoptr(GPtrArray) starts = g_ptr_array_new();
     for (size_t i = 0; i < length; i++)
@@ -77,19 +78,20 @@ char *history_open(void)
     return path;
 }
 
-static bool append(const char *path, const GString *record)
+// Neither an earlier crash nor a full disk may leave half an entry to run into the next.
+static bool append(const char *path, GString *record)
 {
-    const int descriptor = open(path, O_WRONLY | O_APPEND | O_CREAT | O_NONBLOCK | O_CLOEXEC, 0600);
+    const int descriptor = open(path, O_RDWR | O_APPEND | O_CREAT | O_NONBLOCK | O_CLOEXEC, 0600);
     if (descriptor < 0)
         return false;
-    struct stat before;
-    const bool measured = fstat(descriptor, &before) == 0;
-    bool whole = file_write_all(descriptor, record->str, record->len) == 0;
-    // On a full disk, half an entry would run into the next.
-    if (!whole && measured)
-        whole = ftruncate(descriptor, before.st_size) == 0;
+    const off_t size = lseek(descriptor, 0, SEEK_END);
+    char last;
+    if (size > 0 && pread(descriptor, &last, 1, size - 1) == 1 && last != '\n')
+        g_string_prepend_c(record, '\n');
+    const bool tidy = file_write_all(descriptor, record->str, record->len) == 0 ||
+                      ftruncate(descriptor, size) == 0;
     close(descriptor);
-    return whole;
+    return tidy;
 }
 
 void history_record(const char *path, const char *entry)

@@ -41,8 +41,8 @@ static void draw(int number)
         *--first = (char)('0' + tenths % 10);
     }
     char line[sizeof clock + sizeof progress.status + 16];
-    const char *end =
-        stpcpy(stpcpy(stpcpy(stpcpy(stpcpy(line, "\r["), first), " s] "), progress.status), "\033[K");
+    const char *end = stpcpy(
+        stpcpy(stpcpy(stpcpy(stpcpy(line, "\r["), first), " s] "), progress.status), "\033[K");
     progress.drawn = write(STDERR_FILENO, line, (size_t)(end - line)) > 0 || progress.drawn;
     errno = saved_errno;
 }

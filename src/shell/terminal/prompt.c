@@ -26,7 +26,11 @@ static char *prompt_for(Session *session, bool first)
 {
     g_autofree char *own = first && session->mode ? session->mode->prompt(session) : NULL;
     GString *prompt = g_string_new(NULL);
-    text_append_clean(prompt, own ? own : first ? FIRST_PROMPT : LATER_PROMPT, session->console->unicode);
+    text_append_clean(prompt,
+                      own     ? own
+                      : first ? FIRST_PROMPT
+                              : LATER_PROMPT,
+                      session->console->unicode);
     if (session->console->colour_output && session->console->colour_errors) {
         // Between \001 and \002, Readline counts no width.
         g_string_prepend(prompt, "\001\033[1m\002");
@@ -41,7 +45,8 @@ static bool find_last_entry(const Session *session, const Ia2Source *source, siz
 {
     bool found = false;
     Ia2Entry entry;
-    for (size_t offset = 0; entry_next(session, source, &offset, &entry) && entry.span.begin < limit;) {
+    for (size_t offset = 0;
+         entry_next(session, source, &offset, &entry) && entry.span.begin < limit;) {
         *last = entry;
         found = true;
     }
