@@ -7,12 +7,13 @@
 
 // What is shown. All is borrowed. Only a page may lack the play.
 typedef struct {
-    const char *title;         // the term's name
-    const char *judgement;     // as text
+    const char *title;          // the term's name
+    const char *text;           // the term itself
     const Ia2Figure *automaton; // of the stepper's model; may be NULL
-    const char *note;          // for a page, such as why there is no automaton; may be NULL
+    const char *note;           // for a page, such as why there is no automaton; may be NULL
     const Ia2Stepper *stepper;
     const Ia2Sheet *sheet; // of the stepper's moves, perhaps with hidden ones
+    bool stacked;          // in the heading the tags stand above the types, which saves width
 } Ia2Exhibit;
 
 // The table, in any format but DOT. Of the options it reads width, for_latex, black_and_white and

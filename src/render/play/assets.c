@@ -6,20 +6,26 @@
 // Sizes follow the window, so that the page fills a projector.
 const char IA2_PAGE_STYLE[] =
     "* { box-sizing: border-box; margin: 0; min-width: 0; min-height: 0 }\n"
-    "html { font: max(14px, min(1.6vw, 2.9vh))/1.35 'Latin Modern Roman', 'CMU Serif',\n"
+    "html { font: max(14px, min(1.6vw, 2.9vh))/1.35 'Latin Modern Roman', 'Latin Modern Math', "
+    "'CMU Serif',\n"
     "  'Times New Roman', 'Liberation Serif', serif; color: #000; background: #fff }\n"
     "#page { height: 100vh; padding: .8rem 1.2rem; display: grid; gap: .6rem 1.5rem;\n"
     "  grid-template: 'head head' auto 'model table' 1fr 'words words' auto / 1fr auto }\n"
     "header { grid-area: head; display: flex; gap: 1.5rem; align-items: baseline;\n"
     "  border-bottom: 1px solid #ccc; padding-bottom: .4rem }\n"
     "h1 { font-size: 1.3rem; flex: none; max-width: 45% }\n"
-    "pre { flex: 1; font: .75rem/1.35 'DejaVu Sans Mono', monospace; color: #333;\n"
+    "pre { flex: 1; font: .85rem/1.35 'DejaVu Sans Mono', monospace; color: #333;\n"
     "  white-space: pre-wrap; overflow-wrap: anywhere; max-height: 22vh; overflow: auto }\n"
     "nav { flex: none; white-space: nowrap; font-variant-numeric: tabular-nums }\n"
     "button { font: inherit; padding: 0 .6rem; background: #f4f4f4; color: inherit;\n"
     "  border: 1px solid #bbb; border-radius: .25rem; cursor: pointer }\n"
     "button:disabled { opacity: .35; cursor: default }\n"
-    "#model { grid-area: model; display: grid; place-items: center; overflow: auto }\n"
+    "#model { grid-area: model; display: grid; grid-template: 1fr auto / 1fr;\n"
+    "  place-items: center; overflow: auto }\n"
+    ".legend { font-size: .75rem; color: #" IA2_INK_FAINT " }\n"
+    ".legend i { display: inline-block; width: 2em; margin-left: 1em; vertical-align: middle;\n"
+    "  border-top: 2px solid #000 }\n"
+    ".legend .opponent { border-top: 2px dashed #" IA2_INK_OPPONENT " }\n"
     "#model svg { width: 100%; height: 100%; max-height: calc(var(--height) * .17rem);\n"
     "  min-width: calc(var(--width) * .04rem); min-height: calc(var(--height) * .04rem) }\n"
     "#table { grid-area: table; overflow: hidden auto; scrollbar-gutter: stable;\n"
@@ -31,7 +37,7 @@ const char IA2_PAGE_STYLE[] =
     "#words { grid-area: words; overflow: auto }\n"
     "#words:has(.step) { height: 5.6rem; border-top: 1px solid #ccc; padding-top: .4rem }\n"
     ".story { font-size: 1.15rem }\n"
-    ".label, .note { color: #" IA2_INK_FAINT " }\n"
+    ".label, .note, .next { color: #" IA2_INK_FAINT " }\n"
     ".register { display: inline-block; padding: 0 .35rem; border-radius: .25rem }\n"
     ".changed { background: #" IA2_INK_LIT " }\n"
     "sub, sup { line-height: 0; font-size: .7em }\n"
@@ -92,14 +98,23 @@ const char IA2_HANDOUT_SCRIPT[] =
     "}\n";
 
 // A page opened from a file may not fetch another, but it may load a script, and that way it
-// changes without the flash of a reload.
+// changes without the flash of a reload. When the play has gone on by one turn, the room sees
+// Opponent's move for a moment before Player's answer.
 const char IA2_LIVE_SCRIPT[] =
-    "let shown;\n"
+    "let shown, move, pause;\n"
+    "function settle() {\n"
+    "  const steps = all('.step');\n"
+    "  show(steps.length - 1);\n"
+    "  move = Number(steps.pop()?.dataset.move);\n"
+    "}\n"
     "function follow(contents) {\n"
     "  if (contents === shown) return;\n"
+    "  clearTimeout(pause);\n"
     "  document.getElementById('page').innerHTML = shown = contents;\n"
     "  document.title = document.querySelector('h1').textContent;\n"
+    "  if (Number(all('.step')[0]?.dataset.move) != move + 1) return settle();\n"
     "  show(0);\n"
+    "  pause = setTimeout(settle, 600);\n"
     "}\n"
     "function poll() {\n"
     "  const feed = document.createElement('script');\n"
@@ -107,5 +122,5 @@ const char IA2_LIVE_SCRIPT[] =
     "  feed.onload = feed.onerror = () => { feed.remove(); setTimeout(poll, 150); };\n"
     "  document.head.append(feed);\n"
     "}\n"
-    "show(0);\n"
+    "settle();\n"
     "poll();\n";

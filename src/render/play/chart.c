@@ -4,6 +4,8 @@
 #include "render/layout/label.h"
 
 #define EDGE 4.0
+#define HEADING_LINE 20.0
+#define TAG_LINE 11.0
 #define GAP 5.0
 // How far an answer's pointer swings out, at least and for each call nested in its question.
 #define SWING 9.0
@@ -19,6 +21,7 @@ typedef struct {
 typedef struct {
     const Ia2Sheet *sheet;
     const Ia2FigureOptions *options;
+    bool stacked;
     Chart *chart;
     Draft draft;
     Place *places;     // of the columns
@@ -62,8 +65,13 @@ static Caption take(Planner *planner, Ia2Align align, Tone tone)
     return caption;
 }
 
+// Takes over the caption, which may be empty.
 static void place(GArray *captions, Caption caption, double x, double y)
 {
+    if (!*caption.markup) {
+        caption_clear(&caption);
+        return;
+    }
     caption.x = x;
     caption.y = y;
     g_array_append_val(captions, caption);
@@ -118,22 +126,42 @@ static void survey_rows(Planner *planner)
     }
 }
 
+static Tone tone_of(const Ia2Column *column)
+{
+    return column->local ? TONE_FAINT : TONE_PLAIN;
+}
+
+static void draft_length(Draft *draft, const Ia2Port *port)
+{
+    if (!port->length)
+        return;
+    ia2_draft_put(draft, "[", "[");
+    DRAFT_WRITE(draft, ia2_write_expr, port->length);
+    ia2_draft_put(draft, "]", "]");
+}
+
 // "f :", "a[k] :" or "(", which goes just before a column's type.
 static Caption lead_caption(Planner *planner, const Ia2Column *column)
 {
     Draft *draft = &planner->draft;
     if (column->opens)
         ia2_draft_put(draft, "(", "(");
-    if (column->names) {
+    if (column->names && !planner->stacked) {
         DRAFT_WRITE(draft, ia2_write_name, column->port->owner);
-        if (column->port->length) {
-            ia2_draft_put(draft, "[", "[");
-            DRAFT_WRITE(draft, ia2_write_expr, column->port->length);
-            ia2_draft_put(draft, "]", "]");
-        }
+        draft_length(draft, column->port);
         ia2_draft_put(draft, " :", " : {}");
     }
-    return take(planner, IA2_ALIGN_RIGHT, column->local ? TONE_FAINT : TONE_PLAIN);
+    return take(planner, IA2_ALIGN_RIGHT, tone_of(column));
+}
+
+// "f.1" or "a[k]", which goes above a column's type if the heading is stacked.
+static Caption tag_caption(Planner *planner, const Ia2Column *column)
+{
+    if (planner->stacked) {
+        DRAFT_WRITE(&planner->draft, ia2_write_tag, column->port);
+        draft_length(&planner->draft, column->port);
+    }
+    return take(planner, IA2_ALIGN_CENTRE, tone_of(column));
 }
 
 static Caption sign_caption(Planner *planner, const char *markup, const char *latex, Ia2Align align)
@@ -147,7 +175,7 @@ static double plan_heading(Planner *planner, double left)
 {
     static const char *const JOINTS[][2] = {
         [IA2_JOINT_ARROW] = {"→", "\\to"}, [IA2_JOINT_TURNSTILE] = {"⊢", "\\vdash"}};
-    const double baseline = HEADING_HEIGHT - 7, joint_width = 10;
+    const double baseline = planner->chart->heading_height - 7, joint_width = 10;
     GArray *heading = planner->chart->heading;
     double words_end = left, moves_end = left;
     for (guint i = 0; i < planner->sheet->columns->len; i++) {
@@ -155,30 +183,38 @@ static double plan_heading(Planner *planner, double left)
         Place *here = &planner->places[i];
         const char *const *joint = JOINTS[column->joint];
         Caption lead = lead_caption(planner, column);
-        const double space = column->names ? (planner->options->for_latex ? 2.8 : 3.3) : 0;
+        const Caption tag = tag_caption(planner, column);
+        here->half = MAX(here->half, tag.width / 2);
+        const double space =
+            column->names && !planner->stacked ? (planner->options->for_latex ? 2.8 : 3.3) : 0;
         DRAFT_WRITE(&planner->draft, ia2_write_text, ia2_base_type_name(column->port->type));
         const Caption type = take(planner, IA2_ALIGN_CENTRE, lead.tone);
         const double before = lead.width + space + type.width / 2;
-        here->centre = MAX(words_end + (joint[0] ? joint_width + 2 * GAP : i ? 2 * GAP : 0) + before,
+        here->centre = MAX(words_end +
+                               (joint[0] ? joint_width + 2 * GAP
+                                : i      ? 2 * GAP
+                                         : 0) +
+                               before,
                            moves_end + GAP + SWING + LANE * here->lanes + here->half);
         if (joint[0])
             place(heading, sign_caption(planner, joint[0], joint[1], IA2_ALIGN_CENTRE),
                   (words_end + here->centre - before) / 2, baseline);
-        if (*lead.markup)
-            place(heading, lead, here->centre - type.width / 2 - (planner->options->for_latex ? 0 : space), baseline);
-        else
-            caption_clear(&lead);
+        place(heading, lead,
+              here->centre - type.width / 2 - (planner->options->for_latex ? 0 : space), baseline);
+        place(heading, tag, here->centre, baseline - TAG_LINE);
         place(heading, type, here->centre, baseline);
         words_end = here->centre + type.width / 2;
         moves_end = here->centre + here->half;
-        const bool comma = i + 1 < planner->sheet->columns->len && column[1].joint == IA2_JOINT_COMMA;
+        const bool comma =
+            i + 1 < planner->sheet->columns->len && column[1].joint == IA2_JOINT_COMMA;
         if (column->closes || comma) {
-            const Caption sign = sign_caption(planner, comma ? "," : ")", comma ? "," : ")", IA2_ALIGN_LEFT);
+            const Caption sign =
+                sign_caption(planner, comma ? "," : ")", comma ? "," : ")", IA2_ALIGN_LEFT);
             place(heading, sign, words_end, baseline);
             words_end += sign.width;
         }
     }
-    return MAX(words_end, moves_end);
+    return MAX(words_end, moves_end + SWING);
 }
 
 static void plan_pointer(const Planner *planner, ChartRow *row, size_t first)
@@ -200,7 +236,8 @@ static void plan_pointer(const Planner *planner, ChartRow *row, size_t first)
         row->lane = lane - LANE;
     } else {
         row->pointer = question ? POINTER_UP : POINTER_ARC;
-        row->lane = row->index - target > 1 ? 1.3 * SWING : 0.9 * SWING;
+        // On the right, the last answer's pointer crosses none of those to the opening move.
+        row->lane = (target == 0 ? 1 : -1) * (row->index - target > 1 ? 1.3 : 0.9) * SWING;
     }
 }
 
@@ -214,7 +251,8 @@ static void plan_row(Planner *planner, size_t index, size_t first, double sides,
                     .parted = source->kind == IA2_ROW_PARTED || source->kind == IA2_ROW_RIVAL,
                     .text = move_caption(planner, source),
                     .margins = captions_new()};
-    const double y = row.text.y = HEADING_HEIGHT + ROW_PITCH * (double)(index - first + 1) - 1;
+    const double y = row.text.y =
+        chart->heading_height + ROW_PITCH * (double)(index - first + 1) - 1;
     row.text.x = planner->places[source->column].centre;
     if (!source->move.hidden) {
         g_autofree char *number = g_strdup_printf("%zu", source->number);
@@ -243,7 +281,8 @@ static double remarks_width(Planner *planner)
 {
     double width = 0;
     for (size_t i = 0; i < planner->sheet->rows->len; i++) {
-        g_autofree char *remark = ia2_sheet_remark(planner->sheet, ia2_sheet_row(planner->sheet, i));
+        g_autofree char *remark =
+            ia2_sheet_remark(planner->sheet, ia2_sheet_row(planner->sheet, i));
         if (!remark)
             continue;
         DRAFT_WRITE(&planner->draft, ia2_write_text, remark);
@@ -292,11 +331,12 @@ Chart *ia2_chart_new(const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
     const Ia2Sheet *sheet = exhibit->sheet;
     Chart *chart = g_new(Chart, 1);
     *chart = (Chart){captions_new(), captions_new(), g_array_new(false, false, sizeof(ChartRow)),
+                     .heading_height = HEADING_LINE + (exhibit->stacked ? TAG_LINE : 0),
                      .black_and_white = options->black_and_white};
     g_array_set_clear_func(chart->rows, row_clear);
     g_autofree Place *places = g_new0(Place, sheet->columns->len);
     g_autofree unsigned *heights = g_new0(unsigned, sheet->rows->len + 1);
-    Planner planner = {sheet, options, chart, ia2_draft_new(), places, heights};
+    Planner planner = {sheet, options, exhibit->stacked, chart, ia2_draft_new(), places, heights};
     // Room for "done" from the start keeps the columns still as the play grows.
     for (guint i = 0; i < sheet->columns->len; i++)
         places[i].half = IA2_TYPE_SIZE + MOVE_PADDING;
@@ -308,7 +348,7 @@ Chart *ia2_chart_new(const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
     for (size_t i = first; i < end; i++)
         plan_row(&planner, i, first, sides, right);
     chart->width = right + remarks_width(&planner) + EDGE;
-    chart->height = HEADING_HEIGHT + ROW_PITCH * (double)(end - first) + 1.5 * EDGE;
+    chart->height = chart->heading_height + ROW_PITCH * (double)(end - first) + 1.5 * EDGE;
     if (footer)
         plan_footer(&planner, exhibit->stepper);
     chart->scale = options->width > 0 ? MIN(1, options->width / chart->width) : 1;

@@ -5,7 +5,7 @@
 #include "ia2/render/svg.h"
 
 #define ROW_PITCH 14.0
-#define HEADING_HEIGHT 20.0
+
 // A move's box, which pointers touch: above and below the baseline, and beyond the text.
 #define MOVE_ASCENT 7.5
 #define MOVE_DESCENT 2.5
@@ -24,16 +24,16 @@ typedef struct {
 
 typedef enum {
     POINTER_NONE,
-    POINTER_ARC,   // of an answer: round the left, `lane` being how far it swings out
+    POINTER_ARC,   // of an answer: `lane` is how far it swings out, to the right if positive
     POINTER_UP,    // of a question: along its row, then up its justifier's column
     POINTER_ROUND, // likewise, but up at x = `lane` to pass other moves, and in from the left
     POINTER_OFF,   // up at x = `lane` and off the top, to a move that is not shown
 } PointerKind;
 
 typedef struct {
-    size_t index;   // in the sheet
-    size_t move;    // the number of the move with which it appears
-    bool parted;    // one of the two rows where the terms part
+    size_t index; // in the sheet
+    size_t move;  // the number of the move with which it appears
+    bool parted;  // one of the two rows where the terms part
     Caption text;
     GArray *margins; // of Caption: the number, O or P, and any remark
     PointerKind pointer;
@@ -45,6 +45,7 @@ typedef struct {
     GArray *heading, *footer; // of Caption
     GArray *rows;             // of ChartRow
     double width, height, scale;
+    double heading_height;
     bool black_and_white;
 } Chart;
 
@@ -69,5 +70,6 @@ typedef enum { CHART_WHOLE, CHART_HEADING, CHART_ROWS } ChartPart;
 
 // One <svg>. Each row is a group of the class "row", whose data-move is its ChartRow.move.
 void ia2_chart_write_svg(GString *out, const Chart *chart, ChartPart part);
-// One tikzpicture. If `first_move` is not 0, it and each later move come on an overlay of their own.
+// One tikzpicture. If `first_move` is not 0, it and each later move come on an overlay of their
+// own.
 void ia2_chart_write_tikz(GString *out, const Chart *chart, size_t first_move);

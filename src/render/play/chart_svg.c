@@ -15,44 +15,46 @@ static void write_all(GString *out, const Chart *chart, const GArray *captions)
     write_captions(out, chart, (const Caption *)captions->data, captions->len);
 }
 
-static double west(const Caption *move)
+// The left edge of a move's box for a `way` of -1, and the right one for 1.
+static double edge(const Caption *move, double way)
 {
-    return move->x - move->width / 2 - MOVE_PADDING;
+    return move->x + way * (move->width / 2 + MOVE_PADDING);
 }
 
 // Along the row of `move` to `x`, and round the corner upwards.
 static void write_start(GString *out, const Caption *move, double x)
 {
     const double way = x > move->x ? 1 : -1, y = move->y - MIDDLE;
-    ia2_write_format(out, "M%g %g H%g Q%g %g %g %g", move->x + way * (move->x - west(move)), y,
-                     x - way * CORNER, x, y, x, y - CORNER);
+    ia2_write_format(out, "M%g %g H%g Q%g %g %g %g", edge(move, way), y, x - way * CORNER, x, y, x,
+                     y - CORNER);
 }
 
 static void write_pointer(GString *out, const Chart *chart, const ChartRow *row)
 {
     const Caption *from = &row->text, *to = &chart_row(chart, row->target)->text;
     const bool up = row->pointer == POINTER_UP;
-    const double x = up ? to->x : west(to), y = up ? to->y + MOVE_DESCENT : to->y - MIDDLE;
+    const double way = row->pointer == POINTER_ARC && row->lane > 0 ? 1 : -1;
+    const double x = up ? to->x : edge(to, way), y = up ? to->y + MOVE_DESCENT : to->y - MIDDLE;
     g_string_append(out, "<path class=\"pointer\" d=\"");
     if (row->pointer == POINTER_ARC) {
-        const double lane = MIN(west(from), x) - row->lane;
-        ia2_write_format(out, "M%g %g C%g %g %g %g %g %g", west(from), from->y - MIDDLE, lane,
-                         from->y - MIDDLE, lane, y, x - HEAD / 2, y);
+        const double lane = edge(from->width > to->width ? from : to, way) + row->lane;
+        ia2_write_format(out, "M%g %g C%g %g %g %g %g %g", edge(from, way), from->y - MIDDLE, lane,
+                         from->y - MIDDLE, lane, y, x + way * HEAD / 2, y);
     } else {
         write_start(out, from, up ? x : row->lane);
         if (row->pointer == POINTER_ROUND)
             ia2_write_format(out, " V%g Q%g %g %g %g H%g", y + CORNER, row->lane, y,
                              row->lane + CORNER, y, x - HEAD / 2);
         else
-            ia2_write_format(out, " V%g", up ? y + HEAD / 2 : HEADING_HEIGHT);
+            ia2_write_format(out, " V%g", up ? y + HEAD / 2 : chart->heading_height);
     }
     g_string_append(out, "\" fill=\"none\" stroke=\"#" IA2_INK_FAINT "\" stroke-width=\"0.4\"/>\n");
     if (row->pointer == POINTER_OFF)
         return;
     const double wing = HEAD / 3;
-    ia2_write_format(out, "<polygon points=\"%g,%g %g,%g %g,%g\" fill=\"#" IA2_INK_FAINT "\"/>\n", x,
-                     y, x - (up ? wing : HEAD), y + (up ? HEAD : wing), x + (up ? wing : -HEAD),
-                     y + (up ? HEAD : -wing));
+    ia2_write_format(out, "<polygon points=\"%g,%g %g,%g %g,%g\" fill=\"#" IA2_INK_FAINT "\"/>\n",
+                     x, y, x + (up ? -wing : way * HEAD), y + (up ? HEAD : wing),
+                     x + (up ? wing : way * HEAD), y + (up ? HEAD : -wing));
 }
 
 static void write_band(GString *out, const Chart *chart, const ChartRow *row, bool for_page)
@@ -84,14 +86,15 @@ static void write_rows(GString *out, const Chart *chart, bool for_page)
 
 void ia2_chart_write_svg(GString *out, const Chart *chart, ChartPart part)
 {
-    const double top = part == CHART_ROWS ? HEADING_HEIGHT : 0;
-    const double bottom = part == CHART_HEADING ? HEADING_HEIGHT : chart->height;
+    const double top = part == CHART_ROWS ? chart->heading_height : 0;
+    const double bottom = part == CHART_HEADING ? chart->heading_height : chart->height;
     ia2_svg_begin(out, chart->width, bottom - top, chart->scale);
     ia2_write_format(out, "<g transform=\"translate(0 %g)\">\n", -top);
     if (part != CHART_ROWS) {
         write_all(out, chart, chart->heading);
-        ia2_write_format(out, "<path d=\"M0 %g H%g\" stroke=\"#" IA2_INK "\" stroke-width=\"0.5\"/>\n",
-                         HEADING_HEIGHT - 1, chart->width);
+        ia2_write_format(out,
+                         "<path d=\"M0 %g H%g\" stroke=\"#" IA2_INK "\" stroke-width=\"0.5\"/>\n",
+                         chart->heading_height - 1, chart->width);
     }
     if (part != CHART_HEADING)
         write_rows(out, chart, part == CHART_ROWS);

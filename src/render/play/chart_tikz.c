@@ -43,17 +43,23 @@ static void write_captions(GString *out, const GArray *captions)
     }
 }
 
+static void write_arc(GString *out, const ChartRow *row, const ChartRow *target)
+{
+    const double widest = MAX(row->text.width, target->text.width), way = row->lane > 0 ? 1 : -1;
+    const char *side = way > 0 ? "east" : "west";
+    ia2_write_format(
+        out, "\\draw[pointer] (m%u.%s) .. controls +(%g,0) and +(%g,0) .. (m%u.%s);\n",
+        (unsigned)row->index + 1, side, row->lane + way * (widest - row->text.width) / 2,
+        row->lane + way * (widest - target->text.width) / 2, (unsigned)target->index + 1, side);
+}
+
 static void write_pointer(GString *out, const Chart *chart, const ChartRow *row)
 {
     const ChartRow *target = chart_row(chart, row->target);
     const unsigned from = (unsigned)row->index + 1, to = (unsigned)target->index + 1;
-    const double widest = MAX(row->text.width, target->text.width);
     switch (row->pointer) {
     case POINTER_ARC:
-        ia2_write_format(out,
-                         "\\draw[pointer] (m%u.west) .. controls +(%g,0) and +(%g,0) .. (m%u.west);\n",
-                         from, (row->text.width - widest) / 2 - row->lane,
-                         (target->text.width - widest) / 2 - row->lane, to);
+        write_arc(out, row, target);
         break;
     case POINTER_UP:
         ia2_write_format(out, "\\draw[pointer] (m%u) -| (m%u);\n", from, to);
@@ -64,7 +70,7 @@ static void write_pointer(GString *out, const Chart *chart, const ChartRow *row)
         break;
     case POINTER_OFF:
         ia2_write_format(out, "\\draw[pointer, -] (m%u) -| (%g,%g);\n", from, row->lane,
-                         -HEADING_HEIGHT);
+                         -chart->heading_height);
         break;
     case POINTER_NONE:
         break;
@@ -93,7 +99,7 @@ void ia2_chart_write_tikz(GString *out, const Chart *chart, size_t first_move)
     write_options(out, chart);
     write_captions(out, chart->heading);
     ia2_write_format(out, "\\draw[line width=%gpt] (0,%g) -- +(%g,0);\n", 0.5 * chart->scale,
-                     1 - HEADING_HEIGHT, chart->width);
+                     1 - chart->heading_height, chart->width);
     for (guint i = 0; i < chart->rows->len; i++)
         write_band(out, chart, chart_row(chart, i), overlay_of(chart_row(chart, i), first_move));
     for (guint i = 0; i < chart->rows->len; i++) {

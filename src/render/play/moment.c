@@ -7,9 +7,12 @@ Moment ia2_moment_after(const Ia2Stepper *stepper, size_t count)
     if (count == 0)
         return (Moment){.state = IA2_START_STATE};
     const Ia2Step *step = &g_array_index(stepper->steps, Ia2Step, count - 1);
-    return (Moment){count,       count > 1 ? step[-1].path_count : 0,
-                    step->path_count, step->condition_count,
-                    step->state, step->registers};
+    return (Moment){count,
+                    count > 1 ? step[-1].path_count : 0,
+                    step->path_count,
+                    step->condition_count,
+                    step->state,
+                    step->registers};
 }
 
 Moment ia2_moment_now(const Ia2Stepper *stepper)
@@ -73,7 +76,7 @@ void ia2_write_moment(GString *out, Ia2Notation notation, const Ia2Exhibit *exhi
     const Ia2Stepper *stepper = exhibit->stepper;
     const Ia2Parting *parting = &exhibit->sheet->parting;
     if (moment.move_count == 0)
-        ia2_write_text(out, notation, "Opponent moves first.");
+        ia2_write_text(out, notation, "No move has been played yet.");
     else if (parting->label && parting->position + 1 == moment.move_count)
         ia2_write_parting(out, notation, stepper, parting);
     else

@@ -1,9 +1,11 @@
 #include "ia2/render/narrate.h"
 
+#include "ia2/query/rules.h"
 #include "render/notation/writer.h"
 
 // Larger expressions are left out of a sentence.
 enum { LARGEST_EXPR = 48 };
+enum { MOST_LISTED = 8 };
 
 typedef struct {
     GString *out;
@@ -90,6 +92,8 @@ static Phrase phrase_of(const Teller *teller, const Ia2Move *move)
     case IA2_MOVE_OK:
         return (Phrase){"confirm", "confirms", " the write to @"};
     default:
+        if (!*port->owner)
+            return (Phrase){"answer", "answers", " that the result is #"};
         if (port->type == IA2_TYPE_VARINT || port->type == IA2_TYPE_VARBOOL)
             return (Phrase){"answer", "answers", " that @ holds #"};
         return (Phrase){"answer", "answers", procedure ? " that @ returns #" : " that @ is #"};
@@ -202,6 +206,68 @@ void ia2_write_parting(GString *out, Ia2Notation notation, const Ia2Stepper *ste
     say(&teller, second);
     if (parting->instead.port)
         ia2_write_move(out, notation, &parting->instead);
+    say(&teller, ".");
+}
+
+void ia2_write_open_move(GString *out, Ia2Notation notation, Ia2Pool *pool, const Ia2Move *move)
+{
+    Ia2Move shown = *move;
+    if (ia2_carries_value(move->kind) && !move->value)
+        shown.value = ia2_symbol(pool, ia2_port_sort(move->port), (Ia2Symbol){.name = "?"});
+    ia2_write_move(out, notation, &shown);
+}
+
+void ia2_write_opponent_moves(GString *out, Ia2Notation notation, Ia2Pool *pool,
+                              const Ia2Arena *arena, const Ia2Move *play, size_t count)
+{
+    const Teller teller = {out, notation, arena};
+    g_autoptr(GArray) moves = ia2_opponent_moves(arena, play, count);
+    for (guint i = 0; i < moves->len; i++) {
+        const bool last = i + 1 == moves->len;
+        if (i < MOST_LISTED || last) {
+            say(&teller, i == 0 ? "" : last ? " or " : ", ");
+            ia2_write_open_move(out, notation, pool, &g_array_index(moves, Ia2Move, i));
+        } else if (i == MOST_LISTED) {
+            say(&teller, ", ");
+            say_dots(&teller);
+        }
+    }
+}
+
+static void say_branches(const Teller *teller, const GArray *branches)
+{
+    const char *before = "Player ";
+    for (guint i = 0; i < branches->len; i++) {
+        const Ia2Branch *branch = &g_array_index(branches, Ia2Branch, i);
+        if (branch->feasible == IA2_UNSAT)
+            continue;
+        say(teller, before);
+        say(teller, branch->move.port    ? "plays "
+                    : branch->transition ? "goes on silently"
+                                         : "never answers");
+        if (branch->move.port)
+            ia2_write_move(teller->out, teller->notation, &branch->move);
+        if (!ia2_is_true(branch->condition)) {
+            say(teller, " if ");
+            say_expr(teller, branch->condition);
+        }
+        before = ", or ";
+    }
+}
+
+void ia2_write_prospect(GString *out, Ia2Notation notation, const Ia2Stepper *stepper)
+{
+    const Teller teller = {out, notation, stepper->model->arena};
+    const Ia2Turn *turn = ia2_stepper_turn(stepper);
+    if (turn->kind == IA2_TURN_CHOICE) {
+        say_branches(&teller, turn->branches);
+    } else if (turn->kind == IA2_TURN_OPPONENT) {
+        say(&teller, "Opponent may play ");
+        ia2_write_opponent_moves(out, notation, stepper->model->pool, teller.arena,
+                                 ia2_stepper_moves(stepper), turn->move_count);
+    } else {
+        return;
+    }
     say(&teller, ".");
 }
 

@@ -36,8 +36,10 @@ static void write_facts(GString *out, const Ia2Stepper *stepper, Moment moment)
     }
 }
 
-// The step lights the path from `lit_from` on; the steps before it light the rest.
-static void write_step(GString *out, const Ia2Exhibit *exhibit, Moment moment, size_t lit_from)
+// The step lights the path from `lit_from` on; the steps before it light the rest. One at which the
+// shell is `waiting` also says what may come next.
+static void write_step(GString *out, const Ia2Exhibit *exhibit, Moment moment, size_t lit_from,
+                       bool waiting)
 {
     const Ia2Figure *automaton = exhibit->automaton;
     g_autoptr(GArray) lights = g_array_new(false, false, sizeof(Ia2Light));
@@ -50,9 +52,23 @@ static void write_step(GString *out, const Ia2Exhibit *exhibit, Moment moment, s
     write_ids(out, "data-current", lights);
     g_string_append(out, ">\n<p class=\"story\">");
     ia2_write_moment(out, IA2_MARKUP, exhibit, moment);
+    if (waiting) {
+        g_string_append(out, " <span class=\"next\">");
+        ia2_write_prospect(out, IA2_MARKUP, exhibit->stepper);
+        g_string_append(out, "</span>");
+    }
     g_string_append(out, "</p>\n");
     write_facts(out, exhibit->stepper, moment);
     g_string_append(out, "</section>\n");
+}
+
+// The present turn, after a step for Opponent's move if Player has answered it.
+static void write_turn(GString *out, const Ia2Exhibit *exhibit)
+{
+    const Moment now = ia2_moment_now(exhibit->stepper);
+    if (now.move_count > 0 && now.move_count % 2 == 0)
+        write_step(out, exhibit, ia2_moment_after(exhibit->stepper, now.move_count - 1), 0, false);
+    write_step(out, exhibit, now, 0, true);
 }
 
 static void write_header(GString *out, const Ia2Exhibit *exhibit, bool live)
@@ -60,7 +76,7 @@ static void write_header(GString *out, const Ia2Exhibit *exhibit, bool live)
     g_string_append(out, "<header>\n<h1>");
     ia2_write_title(out, IA2_MARKUP, exhibit);
     g_string_append(out, "</h1>\n<pre>");
-    ia2_write_text(out, IA2_MARKUP, exhibit->judgement);
+    ia2_write_text(out, IA2_MARKUP, exhibit->text);
     g_string_append(out, "</pre>\n");
     if (exhibit->stepper && !live)
         ia2_write_format(out,
@@ -79,6 +95,8 @@ static void write_model(GString *out, const Ia2Exhibit *exhibit)
         ia2_write_format(out, "<div id=\"model\" style=\"--width: %g; --height: %g\">\n",
                          ia2_figure_width(automaton) / scale, ia2_figure_height(automaton) / scale);
         ia2_figure_write_svg(out, automaton, NULL);
+        g_string_append(
+            out, "<p class=\"legend\"><i class=\"opponent\"></i> Opponent <i></i> Player</p>\n");
     } else {
         g_string_append(out, "<div id=\"model\"><p class=\"note\">");
         ia2_write_text(out, IA2_MARKUP, exhibit->note);
@@ -109,10 +127,10 @@ static void write_contents(GString *out, const Ia2Exhibit *exhibit, const Ia2Fig
     write_table(out, exhibit, options, live ? MOST_LIVE_ROWS : SIZE_MAX);
     g_string_append(out, "<div id=\"words\" aria-live=\"polite\">\n");
     if (live)
-        write_step(out, exhibit, ia2_moment_now(stepper), 0);
+        write_turn(out, exhibit);
     for (size_t count = 0; !live && count <= stepper->moves->len; count++) {
         const Moment moment = ia2_moment_after(stepper, count);
-        write_step(out, exhibit, moment, moment.path_from);
+        write_step(out, exhibit, moment, moment.path_from, false);
     }
     g_string_append(out, "</div>\n");
 }
@@ -122,12 +140,12 @@ static GString *page_of(const Ia2Exhibit *exhibit, const char *contents, bool li
     GString *out = g_string_new("<!DOCTYPE html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n"
                                 "<meta name=\"viewport\" content=\"width=device-width\">\n<title>");
     ia2_write_text(out, IA2_MARKUP, exhibit->title);
-    ia2_write_format(out,
-                     "</title>\n%s<style>\n%s</style>\n<main id=\"page\">\n%s</main>\n"
-                     "<script>\n%s%s</script>\n</html>\n",
-                     live ? "<noscript><meta http-equiv=\"refresh\" content=\"1\"></noscript>\n" : "",
-                     IA2_PAGE_STYLE, contents, IA2_PAGE_SCRIPT,
-                     live ? IA2_LIVE_SCRIPT : IA2_HANDOUT_SCRIPT);
+    ia2_write_format(
+        out,
+        "</title>\n%s<style>\n%s</style>\n<main id=\"page\">\n%s</main>\n"
+        "<script>\n%s%s</script>\n</html>\n",
+        live ? "<noscript><meta http-equiv=\"refresh\" content=\"1\"></noscript>\n" : "",
+        IA2_PAGE_STYLE, contents, IA2_PAGE_SCRIPT, live ? IA2_LIVE_SCRIPT : IA2_HANDOUT_SCRIPT);
     return out;
 }
 

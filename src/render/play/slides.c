@@ -4,7 +4,7 @@
 #include "render/play/moment.h"
 
 // A longer play goes on in another frame, which starts with the last rows of the one before.
-enum { FRAME_ROWS = 16, REPEATED_ROWS = 2, MOST_REGISTERS = 6, MOST_CONJUNCTS = 4 };
+enum { FRAME_ROWS = 14, REPEATED_ROWS = 2, MOST_REGISTERS = 6, MOST_CONJUNCTS = 4 };
 
 // The rows of a frame, and the moves that appear in it.
 typedef struct {
@@ -30,7 +30,7 @@ static void open_column(GString *out, double share, double width, double height)
 {
     ia2_write_format(out,
                      "\\begin{column}{%g\\textwidth}\\centering\n"
-                     "\\pgfmathsetmacro{\\fit}{min(1.2, \\linewidth/%g, 0.68*\\textheight/%g)}%%\n"
+                     "\\pgfmathsetmacro{\\fit}{min(1.2, \\linewidth/%g, 0.66*\\textheight/%g)}%%\n"
                      "\\scalebox{\\fit}{%%\n",
                      share, width, height);
 }
@@ -79,20 +79,32 @@ static void write_caption(GString *out, const Ia2Exhibit *exhibit, Moment moment
     }
 }
 
+static void write_titles(GString *out, const Ia2Exhibit *exhibit)
+{
+    g_string_append(out, "\\begin{frame}[t]{$");
+    ia2_write_title(out, IA2_LATEX, exhibit);
+    // The term has spaces of its own around its signs.
+    g_string_append(out, "$}{$\\thickmuskip=0mu \\medmuskip=0mu \\thinmuskip=0mu ");
+    g_autoptr(GString) term = g_string_new(NULL);
+    ia2_write_text(term, IA2_LATEX, exhibit->text);
+    g_string_replace(term, "\\; ", "\\ ", 0);
+    ia2_write_format(out, "%s$}\n", term->str);
+}
+
 static void write_frame(GString *out, const Ia2Exhibit *exhibit, const Ia2FigureOptions *options,
                         Frame frame)
 {
     g_autoptr(Chart) chart = ia2_chart_new(exhibit, options, frame.first_row, frame.end_row, false);
-    g_autoptr(GString) title = g_string_new(NULL);
-    ia2_write_title(title, IA2_LATEX, exhibit);
-    ia2_write_format(out, "\\begin{frame}[t]{$%s$}\n\\begin{columns}[T, onlytextwidth]\n", title->str);
+    write_titles(out, exhibit);
+    g_string_append(out, "\\begin{columns}[T, onlytextwidth]\n");
 
     const double width = chart->width * chart->scale;
     const double beside = ia2_figure_width(exhibit->automaton);
     const double share = CLAMP(beside / (beside + width), 0.35, 0.6);
     write_automaton(out, exhibit, frame, share - 0.02);
     const size_t rows = MAX(MIN(exhibit->sheet->rows->len, FRAME_ROWS), chart->rows->len);
-    open_column(out, 1 - share, width, (HEADING_HEIGHT + ROW_PITCH * (double)(rows + 1)) * chart->scale);
+    open_column(out, 1 - share, width,
+                (chart->heading_height + ROW_PITCH * (double)(rows + 1)) * chart->scale);
     ia2_chart_write_tikz(out, chart, frame.first_move);
     g_string_append(out, "}\n\\end{column}\n\\end{columns}\n\\medskip\\footnotesize\n");
 
@@ -109,14 +121,16 @@ GBytes *ia2_play_slides(const Ia2Exhibit *exhibit, const Ia2FigureOptions *optio
                         Ia2Format format)
 {
     const bool whole = format == IA2_FORMAT_LATEX;
-    GString *out = g_string_new(whole ? "% Drawn by ia2. Compile this file with pdflatex.\n"
-                                        "\\documentclass[aspectratio=169]{beamer}\n"
-                                        "\\usepackage{tikz}\n"
-                                        "\\usefonttheme{serif}\n"
-                                        "\\setbeamertemplate{navigation symbols}{}\n"
-                                        "\\begin{document}\n"
-                                      : "% Drawn by ia2. \\input this file between the frames of a "
-                                        "Beamer document with \\usepackage{tikz}.\n");
+    GString *out =
+        g_string_new(whole ? "% Drawn by ia2. Compile this file with pdflatex.\n"
+                             "\\documentclass[aspectratio=169]{beamer}\n"
+                             "\\usepackage{tikz}\n"
+                             "\\usefonttheme{serif}\n"
+                             "\\setbeamersize{text margin left=5mm, text margin right=5mm}\n"
+                             "\\setbeamertemplate{navigation symbols}{}\n"
+                             "\\begin{document}\n"
+                           : "% Drawn by ia2. \\input this file between the frames of a "
+                             "Beamer document with \\usepackage{tikz}.\n");
     for (size_t row = 0; row < exhibit->sheet->rows->len;) {
         const Frame frame = frame_from(exhibit, row);
         write_frame(out, exhibit, options, frame);

@@ -29,7 +29,8 @@ static void subject_set(Subject *subject, const Ia2Judgement *judgement, Ia2Sett
                         const char *stage)
 {
     const Subject old = *subject;
-    *subject = (Subject){judgement ? ia2_judgement_ref(judgement) : NULL, settings, g_strdup(stage)};
+    *subject =
+        (Subject){judgement ? ia2_judgement_ref(judgement) : NULL, settings, g_strdup(stage)};
     if (old.judgement)
         ia2_judgement_unref(old.judgement);
     g_free(old.stage);
@@ -80,9 +81,11 @@ static void lay_out(View *view, const Ia2Automaton *model, const Ia2Deadline *ou
     g_autoptr(Ia2Pool) pool = ia2_pool_new();
     g_autoptr(Ia2Automaton) built = NULL;
     if (!model && subject->stage)
-        model = built = ia2_stage(pool, subject->judgement, subject->settings, subject->stage, &deadline, &error);
+        model = built = ia2_stage(pool, subject->judgement, subject->settings, subject->stage,
+                                  &deadline, &error);
     else if (!model)
-        model = built = ia2_model(pool, subject->judgement, subject->settings, IA2_FORM_DRAWN, &deadline, &error);
+        model = built = ia2_model(pool, subject->judgement, subject->settings, IA2_FORM_DRAWN,
+                                  &deadline, &error);
     const Ia2FigureOptions options = {.width = PAGE_WIDTH, .height = PAGE_HEIGHT};
     g_clear_pointer(&view->figure, ia2_figure_free);
     view->figure = model ? ia2_figure_of_automaton(model, &options, &deadline, &error) : NULL;
@@ -108,8 +111,9 @@ static bool show_game(Session *session, View *view, const Game *game, Ia2Diag **
     g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, NULL, error);
     if (!sheet)
         return false;
-    g_autofree char *judgement = exhibit_judgement(game->judgement);
-    const Ia2Exhibit exhibit = {game->label, judgement, view->figure, view->note, game->stepper, sheet};
+    g_autofree char *text = exhibit_text(game->judgement, VENUE_PAGE_WITH_PLAY);
+    const Ia2Exhibit exhibit = {game->label,   text,  view->figure,   view->note,
+                                game->stepper, sheet, .stacked = true};
     if (ia2_play_width(&exhibit, &(Ia2FigureOptions){0}) > 2 * PAGE_TABLE_WIDTH)
         ia2_sheet_narrow(sheet, 0);
     return publish(view, &exhibit, error);
@@ -119,16 +123,19 @@ static bool show_term(Session *session, View *view, const Operand *term, const c
                       Ia2Diag **error)
 {
     if (!term)
-        return publish(view,
-                       &(Ia2Exhibit){"ia2", "", .note = "Define a term at the shell, and its automaton appears here."},
-                       error);
+        return publish(
+            view,
+            &(Ia2Exhibit){"ia2", "",
+                          .note = "Define a term at the shell, and its automaton appears here."},
+            error);
     if (!subject_is(&view->drawn, term->judgement, session_settings(session), stage)) {
         subject_set(&view->drawn, term->judgement, session_settings(session), stage);
         lay_out(view, NULL, session_deadline(session));
     }
-    g_autofree char *title = stage ? g_strdup_printf("%s: %s", term->label, stage) : g_strdup(term->label);
-    g_autofree char *judgement = exhibit_judgement(term->judgement);
-    return publish(view, &(Ia2Exhibit){title, judgement, view->figure, .note = view->note}, error);
+    g_autofree char *title =
+        stage ? g_strdup_printf("%s: %s", term->label, stage) : g_strdup(term->label);
+    g_autofree char *text = exhibit_text(term->judgement, VENUE_PAGE);
+    return publish(view, &(Ia2Exhibit){title, text, view->figure, .note = view->note}, error);
 }
 
 static bool is_one_of(const char *command, const char *names)
@@ -167,7 +174,8 @@ static void after_entry(Session *session, const Outcome *outcome, Reply *reply)
 {
     View *view = session_get(session, SLOT_VIEW);
     g_autoptr(Ia2Diag) error = NULL;
-    if (view && !follow(session, view, outcome, json_string_value(reply_get(reply, "stage")), &error))
+    if (view &&
+        !follow(session, view, outcome, json_string_value(reply_get(reply, "stage")), &error))
         reply_note(reply, "the live page is not up to date: %s", error->message);
 }
 
@@ -189,7 +197,8 @@ static bool open_browser(char *page)
         return false;
     char opener[] = "xdg-open";
     return g_spawn_async(NULL, (char *[]){opener, page, NULL}, NULL,
-                         G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL | G_SPAWN_STDERR_TO_DEV_NULL,
+                         G_SPAWN_SEARCH_PATH | G_SPAWN_STDOUT_TO_DEV_NULL |
+                             G_SPAWN_STDERR_TO_DEV_NULL,
                          detach, NULL, NULL, NULL);
 }
 
@@ -231,11 +240,15 @@ static bool run_view(Session *session, Args *args, Reply *reply, Ia2Diag **error
     if (first)
         session_put(session, SLOT_VIEW, view, view_free);
     const Game *game = named ? NULL : game_get(session, NULL);
-    if (game && game_goes_on(game) ? !show_game(session, view, game, error)
-                                   : !show_term(session, view, term, stage ? stage->text : NULL, error))
+    if (game && game_goes_on(game)
+            ? !show_game(session, view, game, error)
+            : !show_term(session, view, term, stage ? stage->text : NULL, error))
         return false;
     reply_set_string(reply, "file", view->page);
-    reply_line(reply, "%s", !first ? "The live page is" : open_browser(view->page) ? "The browser is opening a page that follows the shell:" : "Open this page in a browser; it follows the shell:");
+    reply_line(reply, "%s",
+               !first                     ? "The live page is"
+               : open_browser(view->page) ? "The browser is opening a page that follows the shell:"
+                                          : "Open this page in a browser; it follows the shell:");
     reply_line(reply, "  %s", view->page);
     return true;
 }
@@ -264,4 +277,5 @@ static const Command COMMANDS[] = {
     {0},
 };
 
-const CommandGroup VIEW_COMMANDS = {.title = "Pictures", .commands = COMMANDS, .after_entry = after_entry};
+const CommandGroup VIEW_COMMANDS = {
+    .title = "Pictures", .commands = COMMANDS, .after_entry = after_entry};

@@ -2,12 +2,20 @@
 
 #include "ia2/syntax/print.h"
 
-enum { LINE_WIDTH = 76, LARGEST_TERM = 400, ABRIDGED_WIDTH = 300 };
+// In characters, but for the term's size in nodes.
+enum { LINE_WIDTH = 76, LARGEST_TERM = 400, ABRIDGED_WIDTH = 300, SUBTITLE_WIDTH = 90 };
 
-char *exhibit_judgement(const Ia2Judgement *judgement)
+static Ia2PrintStyle page_style(const Ia2Term *term)
 {
-    const bool large = judgement->term->size > LARGEST_TERM;
-    return ia2_judgement_text(judgement, (Ia2PrintStyle){.unicode = true,
-                                                         .width = large ? 0 : LINE_WIDTH,
-                                                         .abridge = large ? ABRIDGED_WIDTH : 0});
+    return term->size > LARGEST_TERM ? (Ia2PrintStyle){.unicode = true, .abridge = ABRIDGED_WIDTH}
+                                     : (Ia2PrintStyle){.unicode = true, .width = LINE_WIDTH};
+}
+
+char *exhibit_text(const Ia2Judgement *judgement, Venue venue)
+{
+    const Ia2Term *term = judgement->term;
+    if (venue == VENUE_SLIDE)
+        return ia2_term_text(term, (Ia2PrintStyle){.unicode = true, .abridge = SUBTITLE_WIDTH});
+    return venue == VENUE_PAGE ? ia2_judgement_text(judgement, page_style(term))
+                               : ia2_term_text(term, page_style(term));
 }

@@ -8,5 +8,8 @@
 #define PAGE_HEIGHT 300.0
 #define PAGE_TABLE_WIDTH 380.0
 
-// The judgement as it stands at the top of a page. The caller frees it.
-char *exhibit_judgement(const Ia2Judgement *judgement);
+typedef enum { VENUE_PAGE, VENUE_PAGE_WITH_PLAY, VENUE_SLIDE } Venue;
+
+// The term as it stands at the top: with its context, unless a table shows that. The caller frees
+// it.
+char *exhibit_text(const Ia2Judgement *judgement, Venue venue);

@@ -49,12 +49,16 @@ static bool draw_game(Session *session, const Game *game, const char *path,
         check_request(game, request, error) ? game_sheet(session, game, reply, error) : NULL;
     if (!sheet)
         return false;
-    g_autofree char *judgement = exhibit_judgement(game->judgement);
-    Ia2Exhibit exhibit = {game->label, judgement, .stepper = game->stepper, .sheet = sheet};
+    g_autofree char *text =
+        exhibit_text(game->judgement, request->html ? VENUE_PAGE_WITH_PLAY : VENUE_SLIDE);
+    Ia2Exhibit exhibit = {game->label, text, .stepper = game->stepper, .sheet = sheet,
+                          .stacked = request->html || request->beamer};
     Ia2FigureOptions options = request->figure;
     const double room = request->html     ? PAGE_TABLE_WIDTH
                         : request->beamer ? SLIDE_TABLE_WIDTH
                                           : options.width;
+    if (room > 0 && ia2_play_width(&exhibit, &options) > room)
+        exhibit.stacked = true;
     if (room > 0 && ia2_play_width(&exhibit, &options) > room)
         ia2_sheet_narrow(sheet, 0);
     if (!request->html && !request->beamer)
@@ -108,8 +112,8 @@ bool draw_handout(Session *session, const Operand *term, const char *path,
     g_autoptr(Ia2Figure) automaton = model ? figure_beside(session, model, request, error) : NULL;
     if (!automaton)
         return false;
-    g_autofree char *judgement = exhibit_judgement(term->judgement);
-    const Ia2Exhibit exhibit = {term->label, judgement, .automaton = automaton};
+    g_autofree char *text = exhibit_text(term->judgement, VENUE_PAGE);
+    const Ia2Exhibit exhibit = {term->label, text, .automaton = automaton};
     reply_note(reply,
                "the page has no play to step through; first make one of %s with :play, or "
                "get a witness",

@@ -3,31 +3,18 @@
 #include "ia2/render/narrate.h"
 #include "shell/show/letters.h"
 
-enum { MOST_LISTED = 8 };
-
 char *move_text(Ia2Pool *pool, Ia2Notation notation, const Ia2Move *move)
 {
-    Ia2Move shown = *move;
-    if (ia2_carries_value(move->kind) && !move->value)
-        shown.value = ia2_symbol(pool, ia2_port_sort(move->port), (Ia2Symbol){.name = "?"});
     GString *text = g_string_new(NULL);
-    ia2_write_move(text, notation, &shown);
+    ia2_write_open_move(text, notation, pool, move);
     return g_string_free(text, false);
 }
 
 char *opponent_moves_text(Ia2Pool *pool, Ia2Notation notation, const Ia2Arena *arena,
                           const Ia2Move *play, size_t count)
 {
-    g_autoptr(GArray) moves = ia2_opponent_moves(arena, play, count);
     GString *text = g_string_new(NULL);
-    for (guint i = 0; i < moves->len; i++) {
-        const bool last = i + 1 == moves->len;
-        g_autofree char *move = move_text(pool, notation, &g_array_index(moves, Ia2Move, i));
-        if (i < MOST_LISTED || last)
-            g_string_append_printf(text, "%s%s", i == 0 ? "" : last ? " or " : ", ", move);
-        else if (i == MOST_LISTED)
-            g_string_append(text, ", ...");
-    }
+    ia2_write_opponent_moves(text, notation, pool, arena, play, count);
     return g_string_free(text, false);
 }
 
