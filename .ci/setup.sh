@@ -7,14 +7,15 @@
 # a program, or a library that pkg-config knows (with .pc).
 BUILD_NEEDS="gcc:cc libc6-dev: pkg-config:pkg-config meson:meson ninja-build:ninja bison:bison
     flex:flex libglib2.0-dev:glib-2.0.pc libgmp-dev:gmp.pc libjansson-dev:jansson.pc
-    libreadline-dev:readline.pc libz3-dev:z3.pc libgraphviz-dev:libgvc.pc libgvc6-plugins-gtk:
-    fonts-lmodern:"
+    libreadline-dev:readline.pc libz3-dev:z3.pc libgraphviz-dev:libgvc.pc"
+# Only for pictures in PDF and PNG.
+PICTURE_NEEDS="libgvc6-plugins-gtk: fonts-lmodern:"
 TEST_NEEDS="python3:python3"
 # The independent judges of our output. Without one, the tests that use it say that they skipped.
 JUDGE_NEEDS="z3:z3 cvc5:cvc5 graphviz:dot poppler-utils:pdftoppm texlive-latex-base:pdflatex
     texlive-latex-recommended: texlive-pictures: chromium:chromium chromium-driver:chromedriver
     groff-base:groff time:"
-export BUILD_NEEDS TEST_NEEDS JUDGE_NEEDS
+export BUILD_NEEDS PICTURE_NEEDS TEST_NEEDS JUDGE_NEEDS
 
 say() {
     printf '%s\n' "$*" >&2
@@ -45,13 +46,17 @@ as_root() {
     fi
 }
 
-# usage: install_missing "$BUILD_NEEDS" ...
-install_missing() {
-    missing=
+# usage: list_missing "$BUILD_NEEDS" ...
+list_missing() {
     # shellcheck disable=SC2048 # each argument is a list of words
     for need in $*; do
-        is_present "$need" || missing="$missing ${need%:*}"
+        is_present "$need" || printf ' %s' "${need%:*}"
     done
+}
+
+# usage: install_missing "$BUILD_NEEDS" ...
+install_missing() {
+    missing=$(list_missing "$@")
     [ -n "$missing" ] || return 0
     if ! is_debian; then
         say "Please install what your system has for these Debian packages:$missing"
@@ -69,6 +74,17 @@ install_missing() {
         $missing </dev/null >&2
 }
 
+# usage: install_to_run FOLDER
+# Someone who may not install packages can still do without the pictures, and is asked only once.
+install_to_run() {
+    if [ -f "$1/build.ninja" ]; then
+        install_missing "$BUILD_NEEDS"
+    elif ! install_missing "$BUILD_NEEDS" "$PICTURE_NEEDS"; then
+        [ -z "$(list_missing "$BUILD_NEEDS")" ] || return 1
+        say "Going on without them; only pictures in PDF and PNG need them."
+    fi
+}
+
 # Shows a command's output only if it fails.
 quietly() {
     output=$("$@" 2>&1 </dev/null) && return 0
@@ -78,17 +94,23 @@ quietly() {
 
 # usage: configure FOLDER [MESON-OPTION]...
 configure() {
-    [ -f "$1/build.ninja" ] || quietly meson setup "$@" "$root"
+    # Meson's files name the sources by their full path, so they do not survive a move.
+    if [ -f "$1/.sources" ] && [ "$(cat "$1/.sources")" != "$root" ]; then
+        rm -rf "$1"
+    fi
+    [ -f "$1/build.ninja" ] && return 0
+    quietly meson setup "$@" "$root" && printf '%s\n' "$root" >"$1/.sources"
 }
 
 # usage: build FOLDER [TARGET]...
 build() {
     if ninja -n -C "$@" </dev/null 2>&1 | grep -q 'no work to do'; then
         return 0
-    elif [ -t 2 ]; then
+    fi
+    say "Building in $1 ..."
+    if [ -t 2 ]; then
         ninja -C "$@" </dev/null >&2
     else
-        say "Building in $1 ..."
         quietly ninja -C "$@"
     fi
 }

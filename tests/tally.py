@@ -21,11 +21,13 @@ def count(test):
         failed = len(re.findall(r"^not ok ", out, re.MULTILINE))
         skipped = len(re.findall(r"^ok .*# SKIP", out, re.MULTILINE))
         passed = len(re.findall(r"^ok ", out, re.MULTILINE)) - skipped
-    # A crash or a time-out leaves no line of its own.
+    # A crash, a time-out or a program of one test leaves no line of its own.
     if test["result"] == "SKIP":
         skipped = max(skipped, 1)
     elif test["result"] != "OK":
         failed = max(failed, 1)
+    elif not skipped:
+        passed = max(passed, 1)
     return Counter(passed=passed, failed=failed, skipped=skipped)
 
 

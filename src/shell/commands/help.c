@@ -63,8 +63,9 @@ static void explain_command(Reply *reply, const Command *command)
 {
     reply_wrap(reply, 0, "%s%s%s", usage_of(reply, command), command->options ? " [--OPTION]…" : "",
                command->verdicts ? " [expect VERDICT]" : "");
-    reply_wrap(reply, 2, "%c%s.", g_ascii_toupper(*command->summary),
-               reply_prose(reply, command->summary + 1));
+    reply_wrap(reply, 2, "%c%s%s", g_ascii_toupper(*command->summary),
+               reply_prose(reply, command->summary + 1),
+               g_str_has_suffix(command->summary, "?") ? "" : ".");
     if (command->details) {
         reply_blank_line(reply);
         print_paragraphs(reply, 2, command->details);
