@@ -20,12 +20,14 @@ static const char *const COMMANDS[] = {
     "new int n := $i in $c",
     "new int i := 0 in while i < $n do {$c; i := i + 1}",
     "new int i := 0 in while i < k do {s[i] := $i; i := i + 1}",
+    "new int i := 0 in while i < k do {$c; a[i] := $i; i := i + 1}",
+    "while l < k do {$c; m := m + a[l]; l := l + 1}",
     "let twice = $c in twice; $c; twice",
 };
 static const char *const STATEMENTS[] = {
     "$I := $i",    "$I := $i",    "$I := $i",   "$I := $I",   "$I := x",     "$I := $n",
     "l := l + $n", "m := m - $n", "n := n + l", "o := $b",    "o := not o",  "v := $i",
-    "w($i)",       "h($I)",       "c",          "assert($b)", "a[$i] := $i",
+    "w($i)",       "h($I)",       "c",          "assert($b)", "a[$i] := $i", "a[l] := m", "n := a[l]",
 };
 static const char *const INTEGERS[] = {
     "$i + $i", "$i + $i", "$i - $i", "$i - $i", "$n * $i", "$i * $i", "-$i",

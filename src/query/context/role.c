@@ -190,7 +190,7 @@ const char *ia2_script_define(Script *script, const Role *role)
     const char *body = is_variable(port)            ? bad_variable(&actor)
                        : port->type == IA2_TYPE_COM ? behaviour(&actor, IA2_MOVE_RUN)
                                                     : behaviour(&actor, IA2_MOVE_Q);
-    if (!is_variable(port) && !strchr(body, '\n'))
+    if (!is_variable(port) && *body != '(' && !strchr(body, '\n'))
         body = ia2_pen_block(script->pen, body);
     if (port->length) {
         const char *index = ia2_pen_name(script->pen, "i");
