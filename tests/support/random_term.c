@@ -1,55 +1,7 @@
 #include "random_term.h"
 
+#include "random_names.h"
 #include "random_program.h"
-
-const char RANDOM_DECLARATIONS[] = "free x, y : expint\n"
-                                   "free b : expbool\n"
-                                   "free c, d : com\n"
-                                   "free v : varint\n"
-                                   "free u : varbool\n"
-                                   "free f : com -> com\n"
-                                   "free g : expint -> expint\n"
-                                   "free h : varint -> com\n"
-                                   "free w : expint -> com\n"
-                                   "free p : com -> expint -> com\n"
-                                   "free t : varbool -> expbool -> expbool\n"
-                                   "free r : expint -> varint\n"
-                                   "free k : length\n"
-                                   "free a[k] : varint\n"
-                                   "free e[2] : varint\n"
-                                   "free z[3] : varbool\n";
-
-// A first-order type is a letter for its result, then one for each argument: c for com, i and b
-// for expressions, I and B for variables.
-typedef struct {
-    const char *text;
-    char type[4];
-    bool array;
-    unsigned needs; // RandomFeatures
-} Name;
-
-static const Name FREE_NAMES[] = {
-    {"x", "i", false, 0},
-    {"y", "i", false, 0},
-    {"b", "b", false, 0},
-    {"c", "c", false, 0},
-    {"d", "c", false, 0},
-    {"v", "I", false, 0},
-    {"u", "B", false, 0},
-    {"f", "cc", false, RANDOM_PROCEDURES},
-    {"g", "ii", false, RANDOM_PROCEDURES},
-    {"h", "cI", false, RANDOM_PROCEDURES},
-    {"w", "ci", false, RANDOM_PROCEDURES},
-    {"p", "cci", false, RANDOM_PROCEDURES},
-    {"t", "bBb", false, RANDOM_PROCEDURES},
-    {"r", "Ii", false, RANDOM_PROCEDURES | RANDOM_VAR_TERMS},
-    {"a", "I", true, RANDOM_ARRAYS | RANDOM_LENGTHS},
-    {"e", "I", true, RANDOM_ARRAYS},
-    {"z", "B", true, RANDOM_ARRAYS},
-};
-
-// Few, so that they shadow one another and free identifiers. A loop's counter is none of them.
-static const char *const BINDERS[] = {"l", "m", "n", "l", "m", "s", "x", "v", "c", "l'"};
 
 static const char LETTERS[] = "cibIB";
 static const char *const TYPE_NAMES[] = {"com", "expint", "expbool", "varint", "varbool"};
@@ -57,8 +9,7 @@ static const char *const TYPE_NAMES[] = {"com", "expint", "expbool", "varint", "
 typedef struct {
     GRand *random;
     unsigned features;
-    GArray *scope; // of Name, innermost last
-    unsigned free_count;
+    Names *names;
     unsigned counters;
     GString *out;
 } Writer;
@@ -134,50 +85,11 @@ static void write_formf(Writer *writer, unsigned size, const char *format, ...)
     write_form(writer, form, size);
 }
 
-static Name *name_at(const Writer *writer, size_t position)
-{
-    return &g_array_index(writer->scope, Name, position);
-}
-
-static bool is_shadowed(const Writer *writer, size_t position)
-{
-    for (size_t i = position + 1; i < writer->scope->len; i++)
-        if (g_str_equal(name_at(writer, i)->text, name_at(writer, position)->text))
-            return true;
-    return false;
-}
-
-// A visible name whose result can stand at `type`, a bound one being likelier. Its text is NULL if
-// there is none.
-static Name choose_name(Writer *writer, char type, bool compound)
-{
-    Name chosen = {0};
-    unsigned total = 0;
-    for (size_t i = 0; i < writer->scope->len; i++) {
-        const Name *name = name_at(writer, i);
-        if ((name->type[0] != type && g_ascii_tolower(name->type[0]) != type) ||
-            (name->array || name->type[1]) != compound || is_shadowed(writer, i))
-            continue;
-        const unsigned weight = i < writer->free_count ? 1 : 5;
-        total += weight;
-        if (below(writer, total) < weight)
-            chosen = *name;
-    }
-    return chosen;
-}
-
-static Name new_name(Writer *writer, const char *type)
-{
-    Name name = {.text = pick(writer, BINDERS, G_N_ELEMENTS(BINDERS))};
-    g_strlcpy(name.type, type, sizeof name.type);
-    return name;
-}
-
 static void write_under(Writer *writer, Name name, char type, unsigned size)
 {
-    g_array_append_val(writer->scope, name);
+    names_bind(writer->names, name);
     write_term(writer, type, size);
-    g_array_set_size(writer->scope, writer->scope->len - 1);
+    names_unbind(writer->names);
 }
 
 static void write_type(Writer *writer, const char *type)
@@ -199,7 +111,7 @@ static void write_exact(Writer *writer, char type, unsigned size)
 // A λ, or a name with its first arguments.
 static void write_function(Writer *writer, const char *type, unsigned size)
 {
-    const Name callee = choose_name(writer, type[0], true);
+    const Name callee = names_choose(writer->names, type[0], true);
     const size_t arity = strlen(type) - 1;
     if (arity == 0) {
         write_exact(writer, type[0], size);
@@ -210,11 +122,11 @@ static void write_function(Writer *writer, const char *type, unsigned size)
         else
             write_formf(writer, size, "%s($%c)", callee.text, callee.type[1]);
     } else {
-        const Name parameter = new_name(writer, (char[]){type[1], 0});
+        const Name parameter = names_invent(writer->names, (char[]){type[1], 0});
         g_string_append_printf(writer->out, "(\\%s : %s. ", parameter.text, type_name(type[1]));
-        g_array_append_val(writer->scope, parameter);
+        names_bind(writer->names, parameter);
         write_function(writer, (char[]){type[0], type[2], 0, 0}, size);
-        g_array_set_size(writer->scope, writer->scope->len - 1);
+        names_unbind(writer->names);
         put(writer, ")");
     }
 }
@@ -224,7 +136,7 @@ static Name any_parameter(Writer *writer)
     char type[4] = {any_type(writer)};
     for (size_t i = 1; i < 3 && one_in(writer, 3); i++)
         type[i] = any_type(writer);
-    return new_name(writer, type);
+    return names_invent(writer->names, type);
 }
 
 static void write_number(Writer *writer)
@@ -239,7 +151,7 @@ static void write_number(Writer *writer)
 
 static void write_leaf(Writer *writer, char type)
 {
-    const Name name = choose_name(writer, type, false);
+    const Name name = names_choose(writer->names, type, false);
     if (name.text && (g_ascii_isupper(type) || !one_in(writer, 3)))
         put(writer, name.text);
     else if (type == 'i')
@@ -256,7 +168,7 @@ static void write_leaf(Writer *writer, char type)
 
 static bool write_use(Writer *writer, char type, unsigned size)
 {
-    const Name name = choose_name(writer, type, true);
+    const Name name = names_choose(writer->names, type, true);
     if (!name.text)
         return false;
     if (name.array && one_in(writer, 3))
@@ -281,7 +193,7 @@ static bool write_block(Writer *writer, char type, unsigned size)
     if (!may_compound(writer, type))
         return false;
     const bool boolean = one_in(writer, 5);
-    Name name = new_name(writer, boolean ? "B" : "I");
+    Name name = names_invent(writer->names, boolean ? "B" : "I");
     name.array = has(writer, RANDOM_ARRAYS) && one_in(writer, 5);
     g_string_append_printf(writer->out, "(new %s %s", boolean ? "bool" : "int", name.text);
     if (name.array && has(writer, RANDOM_LENGTHS) && one_in(writer, 3))
@@ -338,23 +250,23 @@ static void write_counted_loop(Writer *writer, unsigned size)
     const unsigned n = ++writer->counters;
     g_autofree char *value = g_strdup_printf("(!i%u)", n);
     const Name counter = {.text = value, .type = "i"};
-    g_array_append_val(writer->scope, counter);
+    names_bind(writer->names, counter);
     const char *bound =
         has(writer, RANDOM_LENGTHS) && one_in(writer, 4) ? "k" : PICK(writer, "1", "2", "3", "4");
-    if (one_in(writer, 3) && !is_shadowed(writer, 0) && name_at(writer, 0)->type[0] == 'i')
+    if (one_in(writer, 3) && names_offer_x(writer->names))
         write_formf(writer, size, "new int i%u := x in while i%u > 0 do {$c; i%u := i%u - 1}", n, n,
                     n, n);
     else
         write_formf(writer, size, "new int i%u := 0 in while i%u < %s do {$c; i%u := i%u + 1}", n,
                     n, bound, n, n);
-    g_array_set_size(writer->scope, writer->scope->len - 1);
+    names_unbind(writer->names);
 }
 
 static bool write_loop(Writer *writer, char type, unsigned size)
 {
     if (type != 'c' || size < 4)
         return false;
-    const bool open = name_at(writer, 0)->type[0] == 'i';
+    const bool open = !writer->names->closed;
     if (has(writer, RANDOM_WILD_LOOPS) && one_in(writer, 3))
         write_form(writer, "while $b do $c", size);
     else if (!has(writer, RANDOM_LOOPS))
@@ -368,7 +280,7 @@ static bool write_loop(Writer *writer, char type, unsigned size)
 
 static void write_command(Writer *writer, unsigned size)
 {
-    const Name variable = choose_name(writer, 'I', false);
+    const Name variable = names_choose(writer->names, 'I', false);
     if (has(writer, RANDOM_ABORT) && one_in(writer, 6))
         write_form(writer, PICK(writer, "assert($b)", "if $b then abort"), size);
     else if (has(writer, RANDOM_DIVERGE) && one_in(writer, 10))
@@ -452,7 +364,7 @@ static void write_whole(Writer *writer, RandomKnobs knobs)
         g_string_append_printf(writer->out, "\\%s : ", parameter.text);
         write_type(writer, parameter.type);
         put(writer, ". ");
-        g_array_append_val(writer->scope, parameter);
+        names_bind(writer->names, parameter);
     }
     if (function && one_in(writer, 10))
         write_function(writer, (char[]){type, any_type(writer), 0}, knobs.size);
@@ -466,16 +378,9 @@ char *random_term(GRand *random, RandomKnobs knobs)
 {
     if (knobs.program)
         return random_program(random, knobs.size);
-    g_autoptr(GArray) scope = g_array_new(false, false, sizeof(Name));
+    g_auto(Names) names = names_new(random, knobs);
     Writer writer = {
-        .random = random, .features = knobs.features, .scope = scope, .out = g_string_new("(")};
-    for (size_t i = 0; i < G_N_ELEMENTS(FREE_NAMES); i++) {
-        const Name *name = &FREE_NAMES[i];
-        const bool variable = g_ascii_isupper(name->type[0]) && !name->type[1];
-        if (has(&writer, name->needs) && (variable || !knobs.closed))
-            g_array_append_val(scope, *name);
-    }
-    writer.free_count = scope->len;
+        .random = random, .features = knobs.features, .names = &names, .out = g_string_new("(")};
     write_whole(&writer, knobs);
     put(&writer, ")");
     return g_string_free(writer.out, false);
