@@ -37,14 +37,14 @@ typedef struct {
     // grows and a boolean never turns false.
     const Ia2Expr *const *ranking;
     size_t ranking_count;
+    uint32_t rounds; // if not 0, it ends instead within so many rounds, in the plays that count
 } Ia2LoopFact;
 
 // Why the term without the play makes no move where they part.
 typedef enum {
     IA2_SILENCE_NONE,     // it does make one
     IA2_SILENCE_STUCK,    // it has come to `diverge` or the like
-    IA2_SILENCE_REPEATS,  // its run was seen never to end
-    IA2_SILENCE_CAUGHT,   // it is in a loop whose `diverges` holds
+    IA2_SILENCE_LOOPS,    // its run was proved never to end
     IA2_SILENCE_HOPELESS, // it is still at work, but whatever it does next it cannot finish
 } Ia2Silence;
 
@@ -61,7 +61,7 @@ typedef struct {
     // It fails: a complete play of one term, replayed on both. The caller may steal it.
     Ia2Witness *witness;
     Ia2Silence silence;
-    Ia2LoopFact trap; // the loop, if the silence is in one; otherwise its line is 0
+    Ia2LoopFact trap; // the loop in which it stays, or else line 0; `diverges` stays true there
 
     // Unknown.
     char *reason;

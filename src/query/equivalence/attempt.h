@@ -10,8 +10,7 @@ typedef enum {
     IA2_ATTEMPT_FAILED,  // as `*error` says
 } Ia2AttemptOutcome;
 
-// Studies the loops that run alone under the schedule, if that has not been done, and gives the
-// question `seconds`. A schedule that would only repeat the work of a like one, with or without
-// cuts or doubts, is useless at once.
-Ia2AttemptOutcome ia2_attempt(Ia2Contest *contest, const Ia2Schedule *schedule, double seconds,
+// Gives the question `seconds`. If one of the pairing's guesses turns out to be wrong, it makes the
+// schedule wary and tries again.
+Ia2AttemptOutcome ia2_attempt(Ia2Contest *contest, Ia2Schedule *schedule, double seconds,
                               const Ia2Deadline *deadline, Ia2Diag **error);

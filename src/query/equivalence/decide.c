@@ -2,11 +2,12 @@
 #include "ia2/query/equivalence.h"
 
 #include "ia2/model/build.h"
+#include "query/equivalence/agenda.h"
 #include "query/equivalence/alignment.h"
 #include "query/equivalence/attempt.h"
 
-// The part of the time that a schedule gets on its first turn.
-static const double FIRST_SHARE = 0.04;
+// The part of the time left that a schedule gets on each of its turns, unless it has no rival.
+static const double FIRST_SHARE = 0.12, SECOND_SHARE = 0.5;
 
 static bool check_types(const Ia2Claim *claim, Ia2Diag **error)
 {
@@ -42,39 +43,24 @@ static bool prepare(Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **
     return contest->arena != NULL;
 }
 
-// Each alignment without and with cuts. Last comes one without doubts, for a difference that a
-// doubt has hidden.
-static GArray *agenda_of(const GArray *alignments)
-{
-    GArray *agenda = g_array_new(FALSE, FALSE, sizeof(Ia2Schedule));
-    for (size_t i = 0; i < alignments->len; i++) {
-        Ia2Schedule schedule = g_array_index(alignments, Ia2Schedule, i);
-        g_array_append_val(agenda, schedule);
-        schedule.cut = true;
-        g_array_append_val(agenda, schedule);
-    }
-    Ia2Schedule last = g_array_index(agenda, Ia2Schedule, 1);
-    last.doubts = false;
-    g_array_append_val(agenda, last);
-    return agenda;
-}
-
-// Gives each schedule a turn, and keeps those that are tired. A turn is `first_turn` seconds, or if
-// that is 0, half of what is left.
-static bool take_turns(Ia2Contest *contest, GArray *agenda, double first_turn,
+// Gives a turn to each schedule from `first` on, and keeps those that are tired. A turn is `share`
+// of the time that is left, or all of it for a last schedule that nothing `follows`.
+static bool take_turns(Ia2Contest *contest, GArray *agenda, guint first, double share, bool follows,
                        const Ia2Deadline *deadline, Ia2Diag **error)
 {
-    for (guint i = 0; i < agenda->len && contest->result->verdict == IA2_CLAIM_UNKNOWN;) {
-        const double left = ia2_deadline_left(deadline);
-        const double seconds = first_turn > 0 ? first_turn : i + 1 < agenda->len ? left / 2 : left;
+    for (guint i = first; i < agenda->len && contest->result->verdict == IA2_CLAIM_UNKNOWN;) {
+        const bool last = !follows && i + 1 == agenda->len && (i == 0 || share == SECOND_SHARE);
+        const double seconds = (last ? 1 : share) * ia2_deadline_left(deadline);
         const Ia2AttemptOutcome outcome =
             ia2_attempt(contest, &g_array_index(agenda, Ia2Schedule, i), seconds, deadline, error);
         if (outcome == IA2_ATTEMPT_FAILED)
             return false;
-        if (outcome == IA2_ATTEMPT_TIRED)
+        if (outcome == IA2_ATTEMPT_TIRED && !last)
             i++;
         else
             g_array_remove_index(agenda, i);
+        if (outcome != IA2_ATTEMPT_TIRED && agenda->len == 0)
+            g_clear_pointer(&contest->failure, g_free);
     }
     return true;
 }
@@ -84,13 +70,20 @@ static bool decide(Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **e
     g_autoptr(GArray) alignments = ia2_alignments(contest, deadline, error);
     if (!alignments)
         return false;
-    g_autoptr(GArray) agenda = agenda_of(alignments);
-    if (!take_turns(contest, agenda, FIRST_SHARE * ia2_deadline_left(deadline), deadline, error) ||
-        !take_turns(contest, agenda, 0, deadline, error))
-        return false;
-    if (agenda->len == 0)
-        g_clear_pointer(&contest->failure, g_free);
-    return true;
+    g_autoptr(GArray) agenda = g_array_new(FALSE, FALSE, sizeof(Ia2Schedule));
+    g_autoptr(GArray) reserve = g_array_new(FALSE, FALSE, sizeof(Ia2Schedule));
+    for (guint i = 0; i < alignments->len && contest->result->verdict == IA2_CLAIM_UNKNOWN; i++) {
+        const guint first = agenda->len;
+        if (!ia2_plan(contest, g_array_index(alignments, Ia2Schedule, i), agenda,
+                      i == 0 ? reserve : NULL, deadline, error) ||
+            !take_turns(contest, agenda, first, FIRST_SHARE,
+                        i + 1 < alignments->len || reserve->len > 0, deadline, error))
+            return false;
+    }
+    const guint first = agenda->len;
+    g_array_append_vals(agenda, reserve->data, reserve->len);
+    return take_turns(contest, agenda, first, FIRST_SHARE, false, deadline, error) &&
+           take_turns(contest, agenda, 0, SECOND_SHARE, false, deadline, error);
 }
 
 static char *reason_of(const Ia2Contest *contest, const Ia2Diag *cause)

@@ -1,72 +1,145 @@
 #include "query/equivalence/difference.h"
 
 #include "ia2/model/build.h"
-#include "ia2/model/run.h"
+#include "query/equivalence/silence.h"
 
-// How long a term that cannot finish is given to make its next move.
-static const double HOPELESS_SECONDS = 0.5;
+// A run that outlasts the first of these is suspected of never ending.
+static const double FIRST_SECONDS = 0.1, SLOWER = 8;
+// How long a term's own model is given to make a move, if it cannot finish and if it diverges.
+static const double HOPELESS_SECONDS = 0.5, DIVERGING_SECONDS = 0.01;
 
-static const Ia2Automaton *decisive(const Ia2Side *side)
+// How far one automaton follows a play.
+typedef struct {
+    size_t accepted;
+    Ia2RunResult instead;      // what it does at the next move, if that is Player's
+    Ia2Move move;              // if it makes another
+    const Ia2Transition *last; // of those that it took then, or NULL
+} Progress;
+
+// Goes on with `run` until `count` moves are accepted, or one is not.
+static void advance(Ia2Run *run, const Ia2Play *play, size_t count, const Ia2Deadline *deadline,
+                    Progress *progress)
 {
-    return side->cut ? side->cut : side->whole;
+    g_autoptr(GPtrArray) path = g_ptr_array_new();
+    for (; progress->accepted < count; progress->accepted++) {
+        const Ia2Move *wanted = ia2_play_move(play, progress->accepted);
+        progress->instead = IA2_RUN_STUCK;
+        if (ia2_move_by_opponent(wanted)) {
+            if (!ia2_run_opponent(run, wanted))
+                return;
+            continue;
+        }
+        g_ptr_array_set_size(path, 0);
+        progress->instead = ia2_run_player(run, deadline, &progress->move, path, NULL);
+        progress->last = path->len > 0 ? path->pdata[path->len - 1] : NULL;
+        if (progress->instead != IA2_RUN_MOVED || !ia2_move_equal(&progress->move, wanted))
+            return;
+    }
 }
 
-// Finds out why a side makes no move after the first `accepted` ones, which it does make.
-static void explain_silence(const Ia2Contest *contest, Ia2Hand hand, const Ia2Play *play,
-                            size_t accepted, const Ia2Deadline *deadline)
+// What one side makes of a play.
+typedef struct {
+    bool known, complete;
+    size_t accepted;
+    Ia2Silence silence;
+    const Ia2Loop *loop;      // in which it stays, if known
+    const Ia2Expr *invariant; // that keeps it there, or NULL
+} Fate;
+
+static Fate run_side(const Ia2Side *side, const Ia2Play *play, const Ia2Deadline *deadline)
 {
-    const Ia2Side *side = contest->sides[hand];
-    g_autoptr(Ia2Run) run = ia2_run_new(decisive(side), play->lengths);
-    g_autoptr(GPtrArray) path = g_ptr_array_new();
-    Ia2RunResult outcome = IA2_RUN_MOVED;
-    for (size_t i = 0; i <= accepted && outcome == IA2_RUN_MOVED; i++) {
-        Ia2Move move;
-        g_ptr_array_set_size(path, 0);
-        if (ia2_move_by_opponent(ia2_play_move(play, i)))
-            ia2_run_opponent(run, ia2_play_move(play, i));
-        else
-            outcome = ia2_run_player(run, deadline, &move, path, NULL);
+    g_autoptr(Ia2Run) run = ia2_run_new(side->cut ? side->cut : side->whole, play->lengths);
+    Progress progress = {0};
+    advance(run, play, play->moves->len, deadline, &progress);
+    const Ia2StateId state = ia2_run_state(run);
+    Fate fate = {.known = progress.instead != IA2_RUN_STOPPED,
+                 .complete =
+                     progress.accepted == play->moves->len && side->whole->states[state].final,
+                 .accepted = progress.accepted,
+                 .loop = side->loops->loop_of[state]};
+    if (progress.instead == IA2_RUN_LOOPS) {
+        fate.silence = IA2_SILENCE_LOOPS;
+    } else if (progress.instead == IA2_RUN_STUCK) {
+        const Ia2Loop *loop = progress.last ? ia2_loop_at(side->loops, progress.last->from) : NULL;
+        const bool caught = loop && progress.last->guard == loop->diverges;
+        fate.silence = caught ? IA2_SILENCE_LOOPS : IA2_SILENCE_STUCK;
+        fate.loop = caught ? loop : NULL;
+        fate.invariant = caught ? loop->diverges : NULL;
     }
-    const Ia2Transition *last = path->len > 0 ? path->pdata[path->len - 1] : NULL;
-    const Ia2Loop *loop = NULL;
-    if (outcome == IA2_RUN_LOOPS) {
-        contest->result->silence = IA2_SILENCE_REPEATS;
-        loop = side->loops->loop_of[ia2_run_state(run)];
-    } else if (outcome == IA2_RUN_STUCK && last) {
-        loop = ia2_loop_at(side->loops, last->from);
-        if (!loop || last->guard != loop->diverges)
-            return;
-        contest->result->silence = IA2_SILENCE_CAUGHT;
+    return fate;
+}
+
+// Tries to prove that a side which was stopped would never have answered.
+static void suspect(Ia2Solver *solver, const Ia2Side *side, const Ia2Play *play,
+                    const Ia2Deadline *deadline, Fate *fate)
+{
+    g_autoptr(Ia2Run) run = ia2_run_new(side->whole, play->lengths);
+    Progress progress = {0};
+    advance(run, play, fate->accepted, deadline, &progress);
+    if (progress.accepted < fate->accepted)
+        return;
+    const Ia2Deadline share = ia2_deadline_within(deadline, ia2_deadline_left(deadline) / 2);
+    g_autoptr(Ia2Reach) reach = ia2_reach_beyond_silence(solver, side, run, &share, NULL);
+    if (!reach || reach->verdict != IA2_UNREACHABLE)
+        return;
+    fate->known = true;
+    fate->silence = IA2_SILENCE_LOOPS;
+    // With more loops than one in the proof, it does not say in which the run stays.
+    if (reach->invariants->len == 1) {
+        const Ia2Invariant *invariant = &g_array_index(reach->invariants, Ia2Invariant, 0);
+        fate->loop = ia2_loop_at(side->loops, invariant->state);
+        fate->invariant = invariant->holds;
+    } else {
+        fate->loop = NULL;
     }
-    if (loop)
-        contest->result->trap = (Ia2LoopFact){
-            .hand = hand, .line = side->whole->states[loop->head].line, .diverges = loop->diverges};
+}
+
+static bool find_fates(const Ia2Contest *contest, const Ia2Play *play, const Ia2Deadline *patience,
+                       Fate fates[2])
+{
+    double seconds = FIRST_SECONDS;
+    for (bool first = true, last = false; !last && !(fates[0].known && fates[1].known);
+         first = false) {
+        last = seconds >= ia2_deadline_left(patience);
+        for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
+            const Ia2Deadline turn = ia2_deadline_within(patience, seconds);
+            if (!fates[hand].known)
+                fates[hand] = run_side(contest->sides[hand], play, &turn);
+            if (!fates[hand].known && first)
+                suspect(contest->solver, contest->sides[hand], play, patience, &fates[hand]);
+        }
+        seconds *= SLOWER;
+    }
+    return fates[IA2_LEFT].known && fates[IA2_RIGHT].known;
 }
 
 // Runs the other term's own model to see where it parts, which may be later than its side does: a
 // side stops as soon as it cannot finish. False if the two disagree.
-static bool find_parting(Ia2Comparison *result, Ia2Witness *witness, const Ia2Replay *on_side,
-                         const Ia2Deadline *deadline)
+static bool find_parting(Ia2Witness *witness, const Fate *fate, const Ia2Deadline *deadline,
+                         Ia2Silence *silence)
 {
-    const bool loops = result->silence != IA2_SILENCE_NONE;
-    g_autoptr(Ia2Play) played = ia2_play_copy(witness->play);
-    if (loops)
-        g_array_set_size(played->moves, (guint)on_side->accepted);
-    const Ia2Deadline brief = ia2_deadline_within(deadline, HOPELESS_SECONDS);
-    const bool hopeless = !loops && on_side->instead == IA2_RUN_STUCK;
-    Ia2Replay replay;
-    const bool ended =
-        ia2_replay(witness->other.model, played, hopeless ? &brief : deadline, &replay, NULL, NULL);
-    witness->parting = replay.accepted;
-    if (!ended) {
-        result->silence = IA2_SILENCE_HOPELESS;
-        return hopeless && replay.accepted >= on_side->accepted;
-    }
-    if (!loops && replay.instead == IA2_RUN_MOVED)
-        witness->other_move = replay.move;
-    else if (!loops)
-        result->silence = IA2_SILENCE_STUCK;
-    return !replay.complete && replay.accepted >= on_side->accepted;
+    const Ia2Play *play = witness->play;
+    g_autoptr(Ia2Run) run = ia2_run_new(witness->other.model, play->lengths);
+    Progress progress = {0};
+    advance(run, play, fate->accepted, deadline, &progress);
+    if (progress.accepted < fate->accepted)
+        return false;
+    const bool loops = fate->silence == IA2_SILENCE_LOOPS;
+    const Ia2Deadline brief =
+        ia2_deadline_within(deadline, loops ? DIVERGING_SECONDS : HOPELESS_SECONDS);
+    advance(run, play, play->moves->len, fate->silence == IA2_SILENCE_NONE ? deadline : &brief,
+            &progress);
+    witness->parting = progress.accepted;
+    if (progress.accepted == play->moves->len)
+        return false;
+    if (progress.instead == IA2_RUN_MOVED)
+        witness->other_move = progress.move;
+    *silence = progress.instead == IA2_RUN_MOVED     ? IA2_SILENCE_NONE
+               : loops                               ? IA2_SILENCE_LOOPS
+               : progress.instead == IA2_RUN_STOPPED ? IA2_SILENCE_HOPELESS
+                                                     : IA2_SILENCE_STUCK;
+    return fate->silence == IA2_SILENCE_STUCK ||
+           (progress.accepted == fate->accepted && *silence == fate->silence);
 }
 
 static bool take_subject(const Ia2Contest *contest, Ia2Hand hand, Ia2Subject *subject,
@@ -79,7 +152,7 @@ static bool take_subject(const Ia2Contest *contest, Ia2Hand hand, Ia2Subject *su
 }
 
 static bool make_witness(const Ia2Contest *contest, Ia2Hand owner, const Ia2Play *play,
-                         const Ia2Replay *on_other, const Ia2Deadline *deadline, Ia2Diag **error)
+                         const Fate *fate, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     const Ia2Hand other = ia2_other_hand(owner);
     g_autoptr(Ia2Witness) witness = g_new(Ia2Witness, 1);
@@ -97,12 +170,13 @@ static bool make_witness(const Ia2Contest *contest, Ia2Hand owner, const Ia2Play
         return false;
 
     Ia2Comparison *result = contest->result;
-    result->silence = IA2_SILENCE_NONE;
-    result->trap = (Ia2LoopFact){0};
-    if (on_other->instead != IA2_RUN_MOVED)
-        explain_silence(contest, other, play, on_other->accepted, deadline);
-    if (!replay.complete || !find_parting(result, witness, on_other, deadline))
+    if (!replay.complete || !find_parting(witness, fate, deadline, &result->silence))
         return ia2_deadline_check(deadline, error);
+    if (result->silence == IA2_SILENCE_LOOPS && fate->loop)
+        result->trap =
+            (Ia2LoopFact){.hand = other,
+                          .line = contest->sides[other]->whole->states[fate->loop->head].line,
+                          .diverges = fate->invariant};
     result->verdict = IA2_CLAIM_FAILS;
     result->witness = g_steal_pointer(&witness);
     return true;
@@ -112,13 +186,12 @@ bool ia2_confirm_difference(const Ia2Contest *contest, const Ia2Play *play,
                             const Ia2Deadline *patience, const Ia2Deadline *deadline,
                             Ia2Diag **error)
 {
-    Ia2Replay replays[2];
-    for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++)
-        if (!ia2_replay(decisive(contest->sides[hand]), play, patience, &replays[hand], NULL, NULL))
-            return ia2_deadline_check(deadline, error);
-    const Ia2Hand owner = replays[IA2_LEFT].complete ? IA2_LEFT : IA2_RIGHT;
-    const Ia2Replay *on_other = &replays[ia2_other_hand(owner)];
-    if (!replays[owner].complete || on_other->complete || !contest->claim->below[owner])
+    Fate fates[2] = {0};
+    if (!find_fates(contest, play, patience, fates))
+        return ia2_deadline_check(deadline, error);
+    const Ia2Hand owner = fates[IA2_LEFT].complete ? IA2_LEFT : IA2_RIGHT;
+    const Fate *other = &fates[ia2_other_hand(owner)];
+    if (!fates[owner].complete || other->complete || !contest->claim->below[owner])
         return true;
-    return make_witness(contest, owner, play, on_other, deadline, error);
+    return make_witness(contest, owner, play, other, deadline, error);
 }

@@ -37,6 +37,31 @@ static Ia2Fingerprint times(Ia2Fingerprint a, Ia2Fingerprint b)
            PRIME;
 }
 
+Ia2Fingerprint ia2_fingerprint_affine(Ia2Fingerprint a, long factor, Ia2Fingerprint b)
+{
+    const Ia2Fingerprint product = times((uint64_t)ABS(factor), b);
+    return factor < 0 ? minus(a, product) : plus(a, product);
+}
+
+// Adds the prime until the division is exact, in parts that do not overflow.
+Ia2Fingerprint ia2_fingerprint_divide(Ia2Fingerprint a, long divisor)
+{
+    const uint64_t size = (uint64_t)ABS(divisor);
+    uint64_t quotient = a / size, remainder = a % size;
+    for (; remainder % size != 0; remainder += PRIME % size)
+        quotient += PRIME / size;
+    quotient += remainder / size;
+    return divisor < 0 ? minus(0, quotient) : quotient;
+}
+
+bool ia2_fingerprint_is_small(Ia2Fingerprint a, long *number)
+{
+    if (a >= SMALL && minus(0, a) >= SMALL)
+        return false;
+    *number = a < SMALL ? (long)a : -(long)minus(0, a);
+    return true;
+}
+
 static Ia2Fingerprint of_number(mpz_srcptr number)
 {
     const unsigned bits = 16;
@@ -79,6 +104,12 @@ static Ia2Fingerprint equal(Ia2Sort sort, Ia2Fingerprint a, Ia2Fingerprint b)
     return distance < SMALL ? 0 : ia2_fingerprint_mix(IA2_EXPR_EQ, distance);
 }
 
+// Of division and arrays nothing is known but that they are functions.
+static Ia2Fingerprint opaque(Ia2ExprKind kind, const Ia2Fingerprint of[3])
+{
+    return ia2_fingerprint_mix(ia2_fingerprint_mix(kind, of[0]), ia2_fingerprint_mix(of[1], of[2]));
+}
+
 Ia2Fingerprint ia2_fingerprint(const Ia2Expr *expr, const Ia2Fingerprint *symbols)
 {
     Ia2Fingerprint of[3] = {0};
@@ -118,8 +149,7 @@ Ia2Fingerprint ia2_fingerprint(const Ia2Expr *expr, const Ia2Fingerprint *symbol
         return at_least(of[0], of[1]);
     case IA2_EXPR_ITE:
         return choice(of[0], of[1], of[2]);
-    default: // division and arrays, of which nothing is known but that they are functions
-        return ia2_fingerprint_mix(ia2_fingerprint_mix(expr->kind, of[0]),
-                                   ia2_fingerprint_mix(of[1], of[2]));
+    default:
+        return opaque(expr->kind, of);
     }
 }

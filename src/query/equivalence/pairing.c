@@ -35,7 +35,7 @@ static Ia2Pair *add_pair(Ia2Pairing *pairing, Ia2Position at)
                               : side->loops->order[at.states[hand]];
     }
     pair->values = g_new0(Ia2Fingerprint, register_count(pair));
-    pair->varies = g_new0(bool, register_count(pair));
+    pair->ties = g_new0(Ia2Tie, register_count(pair));
     pair->twins = g_new0(const Ia2Expr *, pair->counts[IA2_RIGHT]);
     g_ptr_array_add(pairing->pairs, pair);
     g_hash_table_insert(pairing->by_position, &pair->at, pair);
@@ -46,7 +46,7 @@ static void pair_free(void *data)
 {
     Ia2Pair *pair = data;
     g_free(pair->values);
-    g_free(pair->varies);
+    g_free(pair->ties);
     g_free(pair->twins);
     g_free(pair);
 }
@@ -134,7 +134,7 @@ const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2Step *step,
         guard = silent_guard(pairing, t, right, likely);
     else
         guard = ia2_and(pairing->pool, left, right);
-    *likely &= !ia2_is_false(guard);
+    *likely = (*likely || pairing->schedule.wary) && !ia2_is_false(guard);
     return guard;
 }
 
@@ -156,25 +156,6 @@ static Ia2Fingerprint *values_after(const Ia2Pairing *pairing, const Ia2Pair *fr
     return values;
 }
 
-// Replaces each of the arriving `values` by one that stands for it and for what the join has had
-// before. Registers stay alike only if they are alike in both.
-static void merge(Ia2Pair *join, Ia2Fingerprint *values)
-{
-    g_autofree Ia2Fingerprint *both = g_new(Ia2Fingerprint, register_count(join));
-    g_autoptr(GHashTable) firsts = g_hash_table_new(g_int64_hash, g_int64_equal);
-    for (size_t i = 0; i < register_count(join); i++) {
-        join->varies[i] |= values[i] != join->values[i];
-        if (!join->varies[i])
-            continue;
-        both[i] = ia2_fingerprint_mix(join->values[i], values[i]);
-        const Ia2Fingerprint *first = g_hash_table_lookup(firsts, &both[i]);
-        if (!first)
-            g_hash_table_add(firsts, &both[i]);
-        const size_t leader = first ? (size_t)(first - both) : i;
-        values[i] = ia2_fingerprint_mix(ia2_fingerprint_mix(UINT64_MAX - 1, join->index), leader);
-    }
-}
-
 // Follows step number `number` from the pair in focus. Returns where it leads, if that is news.
 static Ia2Pair *follow(Ia2Pairing *pairing, const Ia2Pair *from, const Ia2Step *step, size_t number)
 {
@@ -188,7 +169,7 @@ static Ia2Pair *follow(Ia2Pairing *pairing, const Ia2Pair *from, const Ia2Step *
     to->join |= to->source != from || to->source_step != number;
     g_autofree Ia2Fingerprint *values = values_after(pairing, from, step, to);
     if (to->join)
-        merge(to, values);
+        return ia2_ties_merge(to->ties, to->values, values, register_count(to), to->index) ? to : NULL;
     for (size_t i = 0; i < register_count(to); i++) {
         news |= to->values[i] != values[i];
         to->values[i] = values[i];
@@ -207,8 +188,8 @@ static int compare_priority(const void *a, const void *b)
 
 static void visit(Ia2Pairing *pairing, Ia2Pair *pair, GTree *agenda)
 {
-    ia2_pairing_focus(pairing, pair);
-    ia2_choose_twins(&pairing->schedule, pair, pairing->values);
+    if (!pairing->schedule.wary)
+        ia2_choose_twins(pairing->pool, pair);
     ia2_pairing_focus(pairing, pair);
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2Step));
     ia2_steps(&pairing->schedule, pair->at, steps);

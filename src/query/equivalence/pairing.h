@@ -1,11 +1,11 @@
-// The positions that two sides can come to, and a guess at which of their registers are equal in
+// The positions that two sides can come to, and a guess at which of their registers are related in
 // each. Knowing these, most pairs of transitions are seen never to be taken together, so that like
 // terms have few positions and need no solver.
 #pragma once
 
 #include "ia2/model/guard.h"
-#include "query/equivalence/fingerprint.h"
 #include "query/equivalence/schedule.h"
+#include "query/equivalence/ties.h"
 
 typedef struct Ia2Pair Ia2Pair;
 struct Ia2Pair {
@@ -16,7 +16,7 @@ struct Ia2Pair {
     const Ia2Expr *const *registers[2];
     size_t counts[2];
     Ia2Fingerprint *values;
-    bool *varies; // its value depends on the step that led here
+    Ia2Tie *ties;
     // For each right register: an expression over the left ones that it seems to equal, or NULL.
     const Ia2Expr **twins;
 

@@ -7,6 +7,7 @@ typedef struct {
     Ia2StateId *states;     // by pair; IA2_NO_STATE until a step leads there
     Ia2StateId wrong_guess; // likewise
     GArray *updates;        // of the transition being made
+    const Ia2Expr *laps;    // of doubted loops since the last move; NULL if they are not counted
 } Builder;
 
 // A step, with a symbol for the value that Opponent chooses in it, if any.
@@ -146,6 +147,18 @@ static void bind_input(Builder *b, const Ia2Expr *input, Ia2Transition *t)
     }
 }
 
+static void count_laps(Builder *b, const Ia2Step *step, Ia2Transition *t)
+{
+    const bool lap = step->doubt == IA2_STEP_LAP;
+    const Ia2Update update = {b->laps, lap ? ia2_binary(b->pool, IA2_EXPR_ADD, b->laps, ia2_integer(b->pool, 1))
+                                           : ia2_integer(b->pool, 0)};
+    if (step->doubt == IA2_STEP_FOR_EVER)
+        t->guard = ia2_binary(b->pool, IA2_EXPR_GE, b->laps,
+                              ia2_integer(b->pool, b->pairing->schedule.patience));
+    else if (lap || ia2_move_is_visible(&t->move))
+        g_array_append_val(b->updates, update);
+}
+
 static void add_step(Builder *b, Ia2StateId from, const Ia2Step *step)
 {
     bool likely;
@@ -169,6 +182,9 @@ static void add_step(Builder *b, Ia2StateId from, const Ia2Step *step)
         else
             t.move.value = move_part(b, mover, mover->move.value);
     }
+    b->product->doubts |= step->doubt == IA2_STEP_FOR_EVER;
+    if (b->laps)
+        count_laps(b, step, &t);
     t.updates = ia2_updates(b->pool, (Ia2Update *)b->updates->data, b->updates->len);
     t.update_count = b->updates->len;
     ia2_automaton_add(b->product->automaton, t);
@@ -179,13 +195,15 @@ Ia2Product *ia2_product_new(Ia2Pairing *pairing, const Ia2Arena *arena, const Ia
 {
     g_autoptr(Ia2Product) product = g_new(Ia2Product, 1);
     *product = (Ia2Product){ia2_automaton_new(pairing->pool, arena),
-                            g_array_new(FALSE, FALSE, sizeof(bool)), g_ptr_array_new(), true};
+                            g_array_new(FALSE, FALSE, sizeof(bool)), g_ptr_array_new(), false, true};
     g_autofree Ia2StateId *states = g_new(Ia2StateId, pairing->pairs->len);
     for (size_t i = 0; i < pairing->pairs->len; i++)
         states[i] = IA2_NO_STATE;
     g_autoptr(GArray) updates = g_array_new(FALSE, FALSE, sizeof(Ia2Update));
     g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2Step));
-    Builder b = {product, pairing, pairing->pool, states, IA2_NO_STATE, updates};
+    Builder b = {product, pairing, pairing->pool, states, IA2_NO_STATE, updates, NULL};
+    if (pairing->schedule.doubts && pairing->schedule.patience > 0)
+        b.laps = ia2_symbol(b.pool, IA2_SORT_INT, (Ia2Symbol){.name = "laps"});
 
     state_of(&b, pairing->pairs->pdata[0]);
     for (Ia2StateId state = 0; state < product->pairs->len; state++) {

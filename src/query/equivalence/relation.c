@@ -106,12 +106,12 @@ static void record_links(const Ia2Contest *contest, const Ia2Pairing *pairing,
 
 static Ia2LoopFact fact_about(const Ia2Side *side, Ia2Hand hand, const Ia2Loop *loop)
 {
-    const size_t count = loop->ranking->len;
+    const size_t count = loop->ranking ? loop->ranking->len : 0;
     const Ia2Expr **ranking = ia2_pool_alloc(side->whole->pool, (count + 1) * sizeof *ranking);
     for (size_t i = 0; i < count; i++)
         ranking[i] = loop->ranking->pdata[i];
     return (Ia2LoopFact){hand, side->whole->states[loop->head].line, loop->diverges, ranking,
-                         count};
+                         count, 0};
 }
 
 void ia2_record_proof(const Ia2Contest *contest, const Ia2Pairing *pairing,
@@ -135,9 +135,11 @@ void ia2_record_proof(const Ia2Contest *contest, const Ia2Pairing *pairing,
         const Ia2Side *side = contest->sides[hand];
         for (size_t i = 0; i < side->loops->loops->len; i++) {
             const Ia2Loop *loop = ia2_loop(side->loops, i);
-            if (!survey.lone[hand][i] || !ia2_schedule_trusts(&pairing->schedule, loop))
+            const bool trusted = ia2_schedule_trusts(&pairing->schedule, loop);
+            if (!survey.lone[hand][i] || (!trusted && pairing->schedule.patience == 0))
                 continue;
-            const Ia2LoopFact fact = fact_about(side, hand, loop);
+            Ia2LoopFact fact = fact_about(side, hand, loop);
+            fact.rounds = trusted ? 0 : pairing->schedule.patience;
             g_array_append_val(result->loops, fact);
         }
     }

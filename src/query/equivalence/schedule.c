@@ -198,13 +198,18 @@ static void add_moves(const Ia2Schedule *schedule, Ia2Position from, Ia2Hand han
 static void add_lone_steps(const Ia2Schedule *schedule, Ia2Position from, Ia2Hand hand,
                            GArray *steps)
 {
-    IA2_EACH_TRANSITION (t, ia2_schedule_automaton(schedule, hand), from.states[hand])
-        add_step(schedule, from, alone(hand, t), steps);
     const Ia2Loop *loop = ia2_position_lone_loop(schedule, from, hand);
-    if (schedule->doubts && loop && !ia2_schedule_trusts(schedule, loop)) {
-        Ia2Step never = {.to = from};
-        never.to.states[hand] = schedule->sides[hand]->stuck;
-        g_array_append_val(steps, never);
+    const bool doubted = schedule->doubts && loop && !ia2_schedule_trusts(schedule, loop);
+    IA2_EACH_TRANSITION (t, ia2_schedule_automaton(schedule, hand), from.states[hand]) {
+        Ia2Step step = alone(hand, t);
+        step.doubt = doubted ? IA2_STEP_LAP : IA2_STEP_SURE;
+        add_step(schedule, from, step, steps);
+    }
+    if (doubted) {
+        Ia2Step step = {.doubt = IA2_STEP_FOR_EVER};
+        step.to.states[hand] = schedule->sides[hand]->stuck;
+        step.to.states[ia2_other_hand(hand)] = from.states[ia2_other_hand(hand)];
+        g_array_append_val(steps, step);
     }
 }
 

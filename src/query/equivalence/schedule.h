@@ -18,6 +18,8 @@ typedef struct {
     // While one side waits, the other may be taken never to leave a loop not known to end. Without
     // this the product has only true differences, but perhaps not all of them.
     bool doubts;
+    uint32_t patience;     // but only after so many laps with no move
+    bool wary;             // nothing is guessed
     const Ia2Match *match; // a state waits for its partner; may be NULL
     bool apart;            // loops that are not partners run one after the other
     Ia2Pace *paces[2];     // by hand, then by loop
@@ -34,6 +36,8 @@ typedef struct {
     const Ia2Transition *taken[2];  // the same, or NULL if the side goes nowhere or parts
     // If both are ready with moves of one kind and port: whether their values must agree or differ.
     enum { IA2_STEP_PLAIN, IA2_STEP_AGREE, IA2_STEP_DIFFER } values;
+    // Whether it starts a lap of a loop that is in doubt, or takes that loop never to end.
+    enum { IA2_STEP_SURE, IA2_STEP_LAP, IA2_STEP_FOR_EVER } doubt;
     Ia2Position to;
 } Ia2Step;
 

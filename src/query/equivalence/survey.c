@@ -7,10 +7,10 @@ static void survey_in_step(Ia2Survey *survey, const Ia2Schedule *schedule, const
     const size_t left_count = pair->counts[IA2_LEFT];
     size_t left = 0, right = 0, twins = 0;
     for (size_t i = 0; i < left_count; i++)
-        left += pair->varies[i];
+        left += pair->ties[i].varies;
     for (size_t i = 0; i < pair->counts[IA2_RIGHT]; i++) {
-        right += pair->varies[left_count + i];
-        twins += pair->varies[left_count + i] && pair->twins[i];
+        right += pair->ties[left_count + i].varies;
+        twins += pair->ties[left_count + i].varies && pair->twins[i];
     }
     likeness[loops[IA2_LEFT]->index] = MAX(likeness[loops[IA2_LEFT]->index], twins);
     for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++)

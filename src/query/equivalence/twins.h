@@ -3,5 +3,5 @@
 
 #include "query/equivalence/pairing.h"
 
-// Sets `pair->twins` from the pair's fingerprints, which `symbols` also has, by symbol.
-void ia2_choose_twins(const Ia2Schedule *schedule, Ia2Pair *pair, const Ia2Fingerprint *symbols);
+// Sets `pair->twins` from the pair's fingerprints.
+void ia2_choose_twins(Ia2Pool *pool, Ia2Pair *pair);

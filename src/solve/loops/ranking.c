@@ -56,7 +56,7 @@ static size_t prune(const Ranker *r, Case known)
     return left;
 }
 
-typedef enum { RISES, FALLS, STAYS, IS_LOW } Motion;
+typedef enum { RISES, FALLS, STAYS, IS_LOW, ENDS_LOW } Motion;
 
 // A true condition counts as low, and "stays" as staying false.
 static const Ia2Expr *motion(const Ranker *r, const Ia2Way *way, const Ia2Expr *clue, Motion kind)
@@ -68,7 +68,7 @@ static const Ia2Expr *motion(const Ranker *r, const Ia2Way *way, const Ia2Expr *
         return kind == RISES   ? ia2_and(pool, clue, fails_after)
                : kind == FALLS ? fails
                : kind == STAYS ? ia2_and(pool, fails, fails_after)
-                               : clue;
+: kind == IS_LOW ? clue : after;
     }
     static const Ia2ExprKind relations[] = {IA2_EXPR_GT, IA2_EXPR_LT, IA2_EXPR_EQ};
     return kind == IS_LOW ? ia2_binary(pool, IA2_EXPR_LT, clue, ia2_integer(pool, FLOOR))
@@ -96,7 +96,7 @@ static bool may(const Ranker *r, Case known, const Ia2Expr *clue, Motion kind)
 static bool helps(const Ranker *r, Case known, const Ia2Expr *clue)
 {
     return !may(r, known, clue, RISES) && may(r, known, clue, FALLS) &&
-           (clue->sort == IA2_SORT_INT || may(r, known, clue, IS_LOW));
+           (clue->sort == IA2_SORT_INT || may(r, known, clue, ENDS_LOW));
 }
 
 typedef struct {

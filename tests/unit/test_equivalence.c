@@ -1,0 +1,193 @@
+// Comparisons of random terms, judged by the interpreter and by the concrete models.
+#include "../support/opponent.h"
+#include "../support/property.h"
+#include "../support/variant.h"
+#include "ia2/model/build.h"
+#include "ia2/model/concrete.h"
+#include "ia2/query/equivalence.h"
+
+enum { REWRITES = 4, RANDOM_PLAYS = 20, LONGEST_PLAY = 40, PATIENCE = 20000 };
+// No test needs any one verdict within these, and a concrete model may be infinite.
+static const double COMPARISON_SECONDS = 20, CONCRETE_SECONDS = 0.5;
+
+typedef struct {
+    Ia2Solver *solver;
+    unsigned verdicts[IA2_CLAIM_UNKNOWN + 1];
+    unsigned concrete; // proofs that the concrete models confirmed
+} Tally;
+
+static Ia2Comparison *compare(Tally *tally, const Ia2Claim *claim)
+{
+    const Ia2Deadline deadline = ia2_deadline_after(COMPARISON_SECONDS);
+    g_autoptr(Ia2Diag) error = NULL;
+    Ia2Comparison *comparison = ia2_compare(tally->solver, claim, &deadline, &error);
+    g_assert_cmpstr(error ? error->message : NULL, ==, NULL);
+    tally->verdicts[comparison->verdict]++;
+    return comparison;
+}
+
+static unsigned report(const Tally *tally)
+{
+    const unsigned *verdicts = tally->verdicts;
+    g_test_message("%u proved, %u refuted, %u unknown", verdicts[IA2_CLAIM_HOLDS],
+                   verdicts[IA2_CLAIM_FAILS], verdicts[IA2_CLAIM_UNKNOWN]);
+    return verdicts[IA2_CLAIM_HOLDS] + verdicts[IA2_CLAIM_FAILS] + verdicts[IA2_CLAIM_UNKNOWN];
+}
+
+static char *equals_itself(const Sample *sample, void *tally)
+{
+    const Ia2Claim claim = {{sample->judgement, sample->judgement}, sample->settings, {true, true}};
+    g_autoptr(Ia2Comparison) comparison = compare(tally, &claim);
+    return comparison->verdict == IA2_CLAIM_HOLDS ? NULL : g_strdup("not equivalent to itself");
+}
+
+static void test_reflexive(void)
+{
+    g_autoptr(Ia2Solver) solver = ia2_solver_new();
+    check_property(equals_itself, &(Tally){.solver = solver},
+                   (RandomKnobs){.size = 120, .features = RANDOM_EVERYTHING}, 500);
+}
+
+static char *equals_rewrite(const Sample *sample, void *tally)
+{
+    g_autofree char *text = rewritten_term(sample->judgement->term, sample->random, REWRITES);
+    g_autoptr(Ia2ConstJudgement) rewritten = read_term(text);
+    const guint hand = g_rand_boolean(sample->random) ? IA2_LEFT : IA2_RIGHT;
+    Ia2Claim claim = {{rewritten, rewritten}, sample->settings, {true, true}};
+    claim.terms[hand] = sample->judgement;
+    g_autoptr(Ia2Comparison) comparison = compare(tally, &claim);
+    if (comparison->verdict == IA2_CLAIM_UNKNOWN)
+        g_test_message("unknown: %s\n%s\n%s", comparison->reason, sample->text, text);
+    return comparison->verdict == IA2_CLAIM_FAILS ? g_strdup_printf("told apart from %s", text)
+                                                  : NULL;
+}
+
+static void test_rewrites(void)
+{
+    g_autoptr(Ia2Solver) solver = ia2_solver_new();
+    Tally tally = {.solver = solver};
+    check_property(equals_rewrite, &tally, (RandomKnobs){.size = 40, .features = RANDOM_EVERYTHING},
+                   200);
+    const unsigned total = report(&tally);
+    g_assert_cmpuint(100 * tally.verdicts[IA2_CLAIM_HOLDS], >=, 95 * total);
+}
+
+// Whether `b` has all that `a` has, from a state of each. Both are deterministic and have no sink.
+static bool included(const Ia2Automaton *a, const Ia2Automaton *b)
+{
+    g_autoptr(GHashTable) seen = g_hash_table_new_full(g_int64_hash, g_int64_equal, g_free, NULL);
+    g_autoptr(GArray) pairs = g_array_new(FALSE, TRUE, sizeof(uint64_t));
+    g_array_set_size(pairs, 1);
+    for (size_t i = 0; i < pairs->len; i++) {
+        const uint64_t pair = g_array_index(pairs, uint64_t, i);
+        IA2_EACH_TRANSITION (t, a, pair / b->state_count) {
+            const Ia2Transition *echo = NULL;
+            IA2_EACH_TRANSITION (u, b, pair % b->state_count)
+                echo = ia2_move_equal(&t->move, &u->move) ? u : echo;
+            if (!echo)
+                return false;
+            const uint64_t next = (uint64_t)t->to * b->state_count + echo->to;
+            if (g_hash_table_add(seen, g_memdup2(&next, sizeof next)))
+                g_array_append_val(pairs, next);
+        }
+    }
+    return true;
+}
+
+// With integers from -1 to 2 and k = 2. NULL if it is too large.
+static Ia2Automaton *concrete_model(Ia2Pool *pool, const Ia2Claim *claim, Ia2Hand hand)
+{
+    g_autoptr(Ia2Automaton) model =
+        ia2_model(pool, claim->terms[hand], claim->settings, IA2_FORM_DRAWN, NULL, NULL);
+    g_autoptr(GArray) lengths = g_array_new(FALSE, FALSE, sizeof(Ia2Binding));
+    const Ia2Binding length = {ia2_length(pool, "k"), ia2_integer(pool, 2)};
+    g_array_append_val(lengths, length);
+    const Ia2Deadline deadline = ia2_deadline_after(CONCRETE_SECONDS);
+    return ia2_concretise(model, ia2_integer(pool, -1)->number, length.value->number, lengths,
+                          &deadline, NULL);
+}
+
+static char *judge_by_concrete_models(Tally *tally, const Ia2Claim *claim)
+{
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    g_autoptr(Ia2Automaton) left = concrete_model(pool, claim, IA2_LEFT);
+    g_autoptr(Ia2Automaton) right = left ? concrete_model(pool, claim, IA2_RIGHT) : NULL;
+    if (!right)
+        return NULL;
+    tally->concrete++;
+    return included(left, right) && (!claim->below[IA2_RIGHT] || included(right, left))
+               ? NULL
+               : g_strdup("proved, but the concrete models differ");
+}
+
+static char *judge_by_random_plays(const Ia2Claim *claim, GRand *random)
+{
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    for (unsigned i = 0; i < RANDOM_PLAYS; i++) {
+        const Ia2Hand hand = claim->below[IA2_RIGHT] && i % 2 == 1 ? IA2_RIGHT : IA2_LEFT;
+        const Judge owner = {pool, claim->terms[hand], claim->settings};
+        const Judge other = {pool, claim->terms[ia2_other_hand(hand)], claim->settings};
+        Ia2Ending ending;
+        g_autoptr(Ia2Play) play = judge_random_play(&owner, random, LONGEST_PLAY, &ending);
+        if (ending == IA2_END_COMPLETE && !judge_play(&other, play).complete) {
+            g_autofree char *text = play_text(play);
+            return g_strdup_printf("proved, but only one has the play %s", text);
+        }
+    }
+    return NULL;
+}
+
+static char *judge_difference(const Ia2Claim *claim, const Ia2Witness *witness)
+{
+    const Ia2Hand hand = witness->subject_is_left ? IA2_LEFT : IA2_RIGHT;
+    const Ia2Play *play = witness->play;
+    const Judge owner = {play->pool, claim->terms[hand], claim->settings};
+    const Judge other = {play->pool, claim->terms[ia2_other_hand(hand)], claim->settings};
+    const Judged judged = judge_play_within(&other, play, PATIENCE);
+    if (claim->below[hand] && judge_play(&owner, play).complete && !judged.complete &&
+        judged.accepted == witness->parting && ia2_move_equal(&judged.instead, &witness->other_move))
+        return NULL;
+    g_autofree char *text = play_text(play);
+    return g_strdup_printf("they do not part at move %zu of %s", witness->parting + 1, text);
+}
+
+// Half of the claims are of approximation, and the mutant is rewritten so that it looks different.
+static char *mutant_is_judged(const Sample *sample, void *tally)
+{
+    g_autofree char *plain = mutated_term(sample->judgement->term, sample->random);
+    g_autoptr(Ia2ConstJudgement) mutated = read_term(plain);
+    g_autofree char *text = rewritten_term(mutated->term, sample->random, 1);
+    g_autoptr(Ia2ConstJudgement) mutant = read_term(text);
+    Ia2Claim claim = {{mutant, mutant}, sample->settings, {true, g_rand_boolean(sample->random)}};
+    claim.terms[g_rand_boolean(sample->random) ? IA2_LEFT : IA2_RIGHT] = sample->judgement;
+    g_autoptr(Ia2Comparison) comparison = compare(tally, &claim);
+    g_autofree char *fault = NULL;
+    if (comparison->verdict == IA2_CLAIM_UNKNOWN)
+        g_test_message("unknown: %s\n%s\n%s", comparison->reason, sample->text, text);
+    else if (comparison->verdict == IA2_CLAIM_FAILS)
+        fault = judge_difference(&claim, comparison->witness);
+    else if (!(fault = judge_by_random_plays(&claim, sample->random)))
+        fault = judge_by_concrete_models(tally, &claim);
+    return fault ? g_strdup_printf("against %s\n%s", text, fault) : NULL;
+}
+
+static void test_mutants(void)
+{
+    g_autoptr(Ia2Solver) solver = ia2_solver_new();
+    Tally tally = {.solver = solver};
+    check_property(mutant_is_judged, &tally,
+                   (RandomKnobs){.size = 30, .features = RANDOM_EVERYTHING}, 200);
+    const unsigned total = report(&tally);
+    g_test_message("the concrete models confirmed %u proofs", tally.concrete);
+    g_assert_cmpuint(tally.concrete, >, total / 5);
+    g_assert_cmpuint(tally.verdicts[IA2_CLAIM_FAILS], >, total / 5);
+}
+
+int main(int argc, char **argv)
+{
+    g_test_init(&argc, &argv, NULL);
+    g_test_add_func("/equivalence/reflexive", test_reflexive);
+    g_test_add_func("/equivalence/rewrites", test_rewrites);
+    g_test_add_func("/equivalence/mutants", test_mutants);
+    return g_test_run();
+}
