@@ -129,7 +129,7 @@ static const char *silence_text(Reply *reply, const Ia2Comparison *comparison)
         return "is still computing, and can no longer finish";
     if (trap->line == 0)
         return "diverges";
-    if (comparison->silence == IA2_SILENCE_CAUGHT && !ia2_is_true(trap->diverges))
+    if (trap->diverges && !ia2_is_true(trap->diverges))
         return reply_format(reply, "never leaves the loop on line %u, where %s stays true",
                             trap->line, shown(reply, trap->diverges));
     return reply_format(reply, "never leaves the loop on line %u", trap->line);

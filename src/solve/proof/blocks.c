@@ -180,35 +180,74 @@ const Ia2Expr *ia2_before_block(Ia2Pool *pool, const Ia2Block *block, const Ia2E
     return instances->len > 0 ? ia2_all_of(pool, instances) : fact;
 }
 
+enum { MOST_PRODUCTS_COMPARED = 10 };
+
+typedef struct {
+    Ia2ExprKind kind;
+    const Ia2Expr *operands[2], *value;
+} Product;
+
 typedef struct {
     Ia2Pool *pool;
     Ia2Block *block;
     GHashTable *inputs; // for the operations met so far
+    GArray *products;   // of Product, the same
 } Abstraction;
+
+static const Ia2Expr *both_equal(Ia2Pool *pool, const Ia2Expr *const *operands, const Ia2Expr *left,
+                                 const Ia2Expr *right)
+{
+    return ia2_and(pool, ia2_binary(pool, IA2_EXPR_EQ, operands[0], left),
+                   ia2_binary(pool, IA2_EXPR_EQ, operands[1], right));
+}
+
+// Any value, but that equal operands give equal results.
+static const Ia2Expr *unknown_product(const Abstraction *abstraction, Ia2ExprKind kind,
+                                      const Ia2Expr *left, const Ia2Expr *right)
+{
+    Ia2Pool *pool = abstraction->pool;
+    const Ia2Expr *input = ia2_symbol(pool, IA2_SORT_INT, (Ia2Symbol){.name = "product"});
+    g_ptr_array_add(abstraction->block->inputs, (void *)input);
+    const Ia2Expr *value = input;
+    for (guint i = 0; i < MIN(abstraction->products->len, MOST_PRODUCTS_COMPARED); i++) {
+        const Product *other = &g_array_index(abstraction->products, Product, i);
+        const Ia2Expr *same = both_equal(pool, other->operands, left, right);
+        if (kind == IA2_EXPR_MUL)
+            same = ia2_or(pool, same, both_equal(pool, other->operands, right, left));
+        if (other->kind == kind)
+            value =
+                ia2_operation(pool, IA2_EXPR_ITE, (const Ia2Expr *[]){same, other->value, value});
+    }
+    if (value->kind != IA2_EXPR_SYMBOL) {
+        const Ia2Update name = {ia2_symbol(pool, IA2_SORT_INT, input->symbol), value};
+        g_array_append_val(abstraction->block->names, name);
+        value = name.target;
+    }
+    g_array_append_vals(abstraction->products, &(Product){kind, {left, right}, value}, 1);
+    return value;
+}
 
 static const Ia2Expr *abstracted(const Abstraction *abstraction, const Ia2Expr *expr)
 {
-    if (ia2_is_linear(expr))
-        return expr;
-    if (!ia2_is_nonlinear_operation(expr)) {
-        const Ia2Expr *operands[3] = {0};
-        for (unsigned i = 0; i < ia2_expr_arity(expr); i++)
-            operands[i] = abstracted(abstraction, expr->operands[i]);
+    const Ia2Expr *known =
+        ia2_is_linear(expr) ? expr : g_hash_table_lookup(abstraction->inputs, expr);
+    if (known)
+        return known;
+    const Ia2Expr *operands[3] = {0};
+    for (unsigned i = 0; i < ia2_expr_arity(expr); i++)
+        operands[i] = abstracted(abstraction, expr->operands[i]);
+    if (!ia2_is_nonlinear_operation(expr))
         return ia2_operation(abstraction->pool, expr->kind, operands);
-    }
-    const Ia2Expr *input = g_hash_table_lookup(abstraction->inputs, expr);
-    if (!input) {
-        input = ia2_symbol(abstraction->pool, IA2_SORT_INT, (Ia2Symbol){.name = "product"});
-        g_hash_table_insert(abstraction->inputs, (void *)expr, (void *)input);
-        g_ptr_array_add(abstraction->block->inputs, (void *)input);
-    }
-    return input;
+    known = unknown_product(abstraction, expr->kind, operands[0], operands[1]);
+    g_hash_table_insert(abstraction->inputs, (void *)expr, (void *)known);
+    return known;
 }
 
 static void abstract_block(const Ia2Blocks *blocks, const Ia2Block *exact, Ia2Block *block)
 {
     g_autoptr(GHashTable) inputs = g_hash_table_new(NULL, NULL);
-    const Abstraction abstraction = {blocks->pool, block, inputs};
+    g_autoptr(GArray) products = g_array_new(false, false, sizeof(Product));
+    const Abstraction abstraction = {blocks->pool, block, inputs, products};
     ia2_block_init(block, blocks->pool, exact->state);
     g_ptr_array_extend(block->variables, exact->variables, NULL, NULL);
     g_ptr_array_extend(block->inputs, exact->inputs, NULL, NULL);
