@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_PAIRS = 16 * 1000 * 1000, POLL_PAIRS = 4096 };
+enum { MAX_PAIRS = 16 * 1000 * 1000, POLL_PAIRS = 4096, BLOCK = 64, FIRST_SLOTS = 32 };
 
 struct Ia2Liveness {
     const Ia2Expr **registers;
@@ -18,37 +18,40 @@ typedef struct {
     uint32_t symbol;
 } Pair;
 
-// The pairs found so far, in order, with an open-addressed index. GHashTable would need an
-// allocation for each pair.
+// Where one register is live, among BLOCK neighbouring states. A walk mostly stays in its block,
+// and so in the cache.
 typedef struct {
-    GArray *pairs;
-    uint32_t *slots; // a position in `pairs` plus 1, or 0
-    size_t mask;
+    uint32_t symbol, block;
+    uint64_t states; // 0 in a free slot
+} Piece;
+
+// The pieces are in an open-addressed table, since GHashTable would need an allocation for each.
+typedef struct {
+    Piece *pieces;
+    size_t mask, piece_count, pair_count;
+    GArray *pending;  // the Pairs still to be followed backwards
     Ia2StateId state; // where note_live() marks
 } Search;
 
-static uint32_t *find_slot(const Search *search, Pair pair)
+static Piece *find_piece(const Search *search, uint32_t symbol, uint32_t block)
 {
-    // Neighbouring states get neighbouring slots, which keeps the walk in the cache.
-    const uint64_t key = (uint64_t)(pair.state / 8) << 32 | pair.symbol;
-    size_t slot = (size_t)((key * 0x9E3779B97F4A7C15U) >> 32) + pair.state % 8;
-    for (;; slot++) {
-        uint32_t *entry = &search->slots[slot & search->mask];
-        if (*entry == 0)
-            return entry;
-        const Pair known = g_array_index(search->pairs, Pair, *entry - 1);
-        if (known.state == pair.state && known.symbol == pair.symbol)
-            return entry;
+    const uint64_t key = (uint64_t)block << 32 | symbol;
+    for (size_t slot = (size_t)((key * 0x9E3779B97F4A7C15U) >> 32);; slot++) {
+        Piece *piece = &search->pieces[slot & search->mask];
+        if (piece->states == 0 || (piece->symbol == symbol && piece->block == block))
+            return piece;
     }
 }
 
 static void grow(Search *search)
 {
-    g_free(search->slots);
-    search->mask = search->mask * 4 + 3;
-    search->slots = g_new0(uint32_t, search->mask + 1);
-    for (uint32_t i = 0; i < search->pairs->len; i++)
-        *find_slot(search, g_array_index(search->pairs, Pair, i)) = i + 1;
+    g_autofree Piece *old = search->pieces;
+    const size_t old_size = search->mask + 1;
+    search->mask = 2 * old_size - 1;
+    search->pieces = g_new0(Piece, 2 * old_size);
+    for (size_t i = 0; i < old_size; i++)
+        if (old[i].states != 0)
+            *find_piece(search, old[i].symbol, old[i].block) = old[i];
 }
 
 static void note_live(const Ia2Expr *symbol, void *data)
@@ -56,14 +59,17 @@ static void note_live(const Ia2Expr *symbol, void *data)
     Search *search = data;
     if (symbol->symbol.is_length)
         return;
-    if (search->pairs->len * (size_t)2 >= search->mask)
-        grow(search);
     const Pair pair = {search->state, symbol->symbol.index};
-    uint32_t *slot = find_slot(search, pair);
-    if (*slot == 0) {
-        g_array_append_val(search->pairs, pair);
-        *slot = search->pairs->len;
-    }
+    const uint64_t bit = (uint64_t)1 << pair.state % BLOCK;
+    Piece *piece = find_piece(search, pair.symbol, pair.state / BLOCK);
+    if (piece->states & bit)
+        return;
+    search->piece_count += piece->states == 0;
+    search->pair_count++;
+    *piece = (Piece){pair.symbol, pair.state / BLOCK, piece->states | bit};
+    g_array_append_val(search->pending, pair);
+    if (2 * search->piece_count > search->mask)
+        grow(search);
 }
 
 typedef struct {
@@ -97,52 +103,71 @@ static int by_index(const void *a, const void *b)
     return (left > right) - (left < right);
 }
 
-static Ia2Liveness *group_by_state(const Ia2Automaton *automaton, const GArray *pairs)
+static int by_block_and_symbol(const void *a, const void *b)
 {
+    const Piece *left = a, *right = b;
+    return left->block != right->block ? (left->block > right->block) - (left->block < right->block)
+                                       : (left->symbol > right->symbol) - (left->symbol < right->symbol);
+}
+
+static Ia2StateId lowest_state(const Piece *piece, uint64_t states)
+{
+    return piece->block * BLOCK + (Ia2StateId)__builtin_ctzll(states);
+}
+
+// Uses up the table.
+static Ia2Liveness *group_by_state(const Ia2Automaton *automaton, const Search *search)
+{
+    Piece *pieces = search->pieces, *end = pieces;
+    for (size_t i = 0; i <= search->mask; i++)
+        if (pieces[i].states != 0)
+            *end++ = pieces[i];
+    qsort(pieces, search->piece_count, sizeof *pieces, by_block_and_symbol);
+
     Ia2Liveness *liveness = g_new(Ia2Liveness, 1);
-    const Ia2Expr **registers = liveness->registers = g_new(const Ia2Expr *, pairs->len + 1);
+    liveness->registers = g_new(const Ia2Expr *, search->pair_count + 1);
     uint32_t *first = liveness->first = g_new0(uint32_t, automaton->state_count + 2);
-    for (size_t i = 0; i < pairs->len; i++)
-        first[g_array_index(pairs, Pair, i).state + 2]++;
+    for (const Piece *piece = pieces; piece < end; piece++)
+        for (uint64_t states = piece->states; states != 0; states &= states - 1)
+            first[lowest_state(piece, states) + 2]++;
     for (size_t state = 2; state < automaton->state_count + 2; state++)
         first[state] += first[state - 1];
-    for (size_t i = 0; i < pairs->len; i++) {
-        const Pair pair = g_array_index(pairs, Pair, i);
-        registers[first[pair.state + 1]++] = ia2_pool_symbol(automaton->pool, pair.symbol);
+    for (const Piece *piece = pieces; piece < end; piece++) {
+        const Ia2Expr *symbol = ia2_pool_symbol(automaton->pool, piece->symbol);
+        for (uint64_t states = piece->states; states != 0; states &= states - 1)
+            liveness->registers[first[lowest_state(piece, states) + 1]++] = symbol;
     }
-    for (size_t state = 0; state < automaton->state_count; state++)
-        if (first[state + 1] - first[state] > 1)
-            qsort(registers + first[state], first[state + 1] - first[state], sizeof *registers,
-                  by_index);
     return liveness;
 }
 
 static Ia2Liveness *analyse(const Ia2Automaton *automaton, size_t max_pairs,
                             const Ia2Deadline *deadline, Ia2Diag **error)
 {
-    g_autoptr(GArray) pairs = g_array_new(false, false, sizeof(Pair));
-    Search search = {.pairs = pairs};
+    g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Pair));
+    Search search = {.pieces = g_new0(Piece, FIRST_SLOTS), .mask = FIRST_SLOTS - 1, .pending = pending};
     for (size_t i = 0; i < automaton->transition_count; i++)
         note_uses(&search, &automaton->transitions[i]);
 
     g_auto(Ia2Incoming) incoming = ia2_incoming(automaton);
     bool going = true;
-    for (size_t next = 0; going && next < pairs->len; next++) {
-        const Pair pair = g_array_index(pairs, Pair, next);
+    for (size_t work = 0; going && pending->len > 0; work++) {
+        const Pair pair = g_array_index(pending, Pair, pending->len - 1);
+        g_array_set_size(pending, pending->len - 1);
         const Ia2Expr *symbol = ia2_pool_symbol(automaton->pool, pair.symbol);
         for (size_t i = incoming.first[pair.state]; i < incoming.first[pair.state + 1]; i++) {
             const Ia2Transition *t = incoming.transitions[i];
             if (!t->move.binds || t->move.value != symbol)
                 note_needed(symbol, &(Crossing){&search, t});
         }
-        if (pairs->len > max_pairs)
+        if (search.pair_count > max_pairs)
             going = ia2_fail(error, "the model is too large: its states times their live registers "
                                     "pass the limit of 16,000,000");
-        else if (next % POLL_PAIRS == 0)
+        else if (work % POLL_PAIRS == 0)
             going = ia2_deadline_check(deadline, error);
     }
-    g_free(search.slots);
-    return going ? group_by_state(automaton, pairs) : NULL;
+    Ia2Liveness *liveness = going ? group_by_state(automaton, &search) : NULL;
+    g_free(search.pieces);
+    return liveness;
 }
 
 Ia2Liveness *ia2_liveness_new(const Ia2Automaton *automaton)
