@@ -1,5 +1,6 @@
 // Constant propagation. A register is replaced only if it is constant wherever it is live: putting
 // 0 for a counter in a loop's first round alone would hide that all rounds are alike.
+#include "ia2/model/order.h"
 #include "model/simplify/passes.h"
 
 // Larger constants are not followed, so that no limit is passed merely by trying.
@@ -10,8 +11,8 @@ typedef struct {
     const Ia2Liveness *liveness;
     // For each live position in a reached state: its constant, or NULL if it varies.
     const Ia2Expr **constants;
-    bool *reached, *queued;
-    GQueue queue;
+    bool *reached;
+    bool *stale;         // what is known at the state has changed since it was passed on
     GHashTable *varying; // the registers that vary somewhere
     const Ia2Transition *transition;
 } Propagation;
@@ -81,10 +82,7 @@ static void flow_through(Propagation *p, const Ia2Transition *t)
             g_hash_table_add(p->varying, (gpointer)live[i]);
     }
     p->reached[t->to] = true;
-    if (changed && !p->queued[t->to]) {
-        p->queued[t->to] = true;
-        g_queue_push_tail(&p->queue, GUINT_TO_POINTER(t->to));
-    }
+    p->stale[t->to] |= changed;
 }
 
 // Without the conjuncts that the constants decide.
@@ -100,17 +98,23 @@ static const Ia2Expr *decided(Propagation *p, const Ia2Expr *guard)
 
 static bool analyse(Simplifier *s, Propagation *p)
 {
-    p->reached[IA2_START_STATE] = true;
-    g_queue_push_tail(&p->queue, GUINT_TO_POINTER(IA2_START_STATE));
-    while (!g_queue_is_empty(&p->queue) && ia2_simplifier_goes_on(s)) {
-        const Ia2StateId state = GPOINTER_TO_UINT(g_queue_pop_head(&p->queue));
-        p->queued[state] = false;
-        IA2_EACH_TRANSITION (t, p->automaton, state)
-            flow_through(p, t);
+    g_autoptr(GArray) order = ia2_reverse_postorder(p->automaton);
+    p->reached[IA2_START_STATE] = p->stale[IA2_START_STATE] = true;
+    for (bool worked = true; worked;) {
+        worked = false;
+        for (size_t i = 0; i < order->len; i++) {
+            const Ia2StateId state = g_array_index(order, Ia2StateId, i);
+            if (!p->stale[state])
+                continue;
+            if (!ia2_simplifier_goes_on(s))
+                return false;
+            worked = true;
+            p->stale[state] = false;
+            IA2_EACH_TRANSITION (t, p->automaton, state)
+                flow_through(p, t);
+        }
     }
-    const bool finished = g_queue_is_empty(&p->queue);
-    g_queue_clear(&p->queue);
-    return finished;
+    return true;
 }
 
 bool ia2_propagate_constants(Simplifier *s)
@@ -122,9 +126,9 @@ bool ia2_propagate_constants(Simplifier *s)
     g_autofree const Ia2Expr **constants =
         g_new0(const Ia2Expr *, ia2_live_position_count(liveness, automaton) + 1);
     g_autofree bool *reached = g_new0(bool, automaton->state_count);
-    g_autofree bool *queued = g_new0(bool, automaton->state_count);
+    g_autofree bool *stale = g_new0(bool, automaton->state_count);
     g_autoptr(GHashTable) varying = g_hash_table_new(NULL, NULL);
-    Propagation p = {automaton, liveness, constants, reached, queued, G_QUEUE_INIT, varying, NULL};
+    Propagation p = {automaton, liveness, constants, reached, stale, varying, NULL};
     if (!analyse(s, &p))
         return false;
 
