@@ -30,7 +30,7 @@ static const char USAGE[] =
     "  --json             print one JSON object for each entry, one a line\n"
     "  --keep-going       go on after an error\n"
     "  --timeout SECONDS  the time limit for each command (default 10)\n"
-    "  --ascii            write no symbols outside ASCII\n"
+    "  --ascii            spell symbols in ASCII\n"
     "  --color=WHEN       auto (the default), always or never\n"
     "  -h, --help         print this help\n"
     "  --version          print the version\n"

@@ -97,8 +97,8 @@ json_t *json_of_bindings(const GArray *bindings)
 
 GString *reply_json_line(const Reply *reply)
 {
-    g_autofree char *dumped =
-        json_dumps(reply->keys, reply->format.unicode ? 0 : JSON_ENSURE_ASCII);
+    g_autofree char *dumped = json_dumps(
+        reply->keys, JSON_REAL_PRECISION(12) | (reply->format.unicode ? 0 : JSON_ENSURE_ASCII));
     GString *line = g_string_new(NULL);
     const char *rest = dumped;
     for (const char *big; (big = strstr(rest, BIG_NUMBER_START));) {

@@ -1,10 +1,12 @@
 #include "shell/table.h"
 
 #include "shell/reply_internal.h"
+#include "shell/signals.h"
 #include "shell/text.h"
 
 // A column that wraps gets this much room even on a narrow terminal.
 enum { NARROWEST_WRAP = 24 };
+enum { LONG_REPLY_BYTES = 1024 * 1024 };
 
 typedef struct {
     char alignment;
@@ -157,6 +159,9 @@ void table_print(const Table *table, size_t indent)
 {
     GString *out = table->reply->text;
     for (size_t first = 0; first < table->cells->len; first += table->columns->len) {
+        // After Ctrl-C, only the start of a long reply is shown anyway.
+        if (out->len > LONG_REPLY_BYTES && interrupt_pending())
+            return;
         text_append_spaces(out, indent);
         if (table->cells->pdata[first])
             print_row(table, first);

@@ -12,6 +12,10 @@ class Arguments(ShellTest):
         self.assertIn("no term", self.error(":type")["message"])
         self.assertIn("no term", self.error("let a = 1\n:forget a\n:type")["message"])
 
+    def test_short_names(self):
+        answers = self.answers(":t abort\n:? type\n:q\n1")
+        self.assertEqual([answer["command"] for answer in answers], ["type", "help", "quit"])
+
     def test_comments_may_stand_anywhere(self):
         script = ":check /* a */ (skip /* ) */; // )\n abort) /* b */ expect unsafe // expect safe"
         self.assertEqual(self.answer(script)["verdict"], "unsafe")

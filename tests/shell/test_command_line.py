@@ -45,7 +45,13 @@ class Options(ShellTest):
         self.assertEqual(self.answer(term)["type"], "com -> com")
 
     def test_ascii_leaves_names_alone(self):
-        self.assertEqual(self.text("let βeta = 1", "--ascii"), "βeta : expint\n")
+        self.assertEqual(self.text("free β, ε : com\n:show (β; ε)", "--ascii").split("\n")[-2],
+                         "β : com, ε : com |- β; ε : com")
+
+    def test_a_locale_that_is_not_installed_is_taken_at_its_name(self):
+        for name, arrow in (("xx_XX.UTF-8", "→"), ("xx_XX.ISO-8859-1", "->")):
+            terminal = self.terminal(env={"LC_ALL": None, "LANG": name})
+            self.assertEqual(terminal.enter("λc : com. c"), f"it : com {arrow} com\n")
 
     def test_colour(self):
         self.assertNotIn("\x1b", self.text("1"))
@@ -189,8 +195,8 @@ class Installed(ShellTest):
         page = subprocess.run(["groff", "-man", "-ww", "-Tascii", "-P-cbou", ROOT / "docs/ia2.1"],
                               text=True, capture_output=True, check=True)
         self.assertEqual(page.stderr, "")
-        for option in self.options():
-            self.assertIn(option, page.stdout)
+        for name in [*self.options(), *(f":{name}" for name in self.answer(":help")["commands"])]:
+            self.assertRegex(page.stdout, f"{name}\\b")
 
 
 if __name__ == "__main__":

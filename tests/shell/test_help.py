@@ -12,19 +12,27 @@ class Help(ShellTest):
         self.commands = [f":{name}" for name in overview["commands"]]
         self.topics = overview["topics"]
 
+    def assert_ascii(self, text):
+        self.assertEqual([line for line in text.split("\n") if not line.isascii()], [])
+
     def pages(self, names):
         return dict(zip(names, self.answers("".join(f":help {name}\n" for name in names)), strict=True))
 
-    def test_every_command_has_an_example_that_uses_it_and_runs(self):
+    def test_every_command_has_an_example_that_uses_it_and_gives_only_documented_keys(self):
+        manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
+        documented = set(re.findall(r"`(:?\w+)", manual))
         for name, page in self.pages(self.commands).items():
             with self.subTest(name):
+                self.assertIn(name, documented)
                 self.assertRegex(page["example"], f"(?m)^{name}\\b")
-                self.text(page["example"])
+                keys = {key for answer in self.answers(page["example"]) for key in answer}
+                self.assertNotIn("error", keys)
+                self.assertEqual(keys - documented, set())
 
-    def test_the_examples_of_the_topics_run(self):
-        for name, page in self.pages(self.topics).items():
+    def test_every_example_runs_in_ascii(self):
+        for name, page in self.pages([*self.commands, *self.topics]).items():
             with self.subTest(name):
-                self.text(page["example"] or "")
+                self.assert_ascii(self.text(page["example"] or "", "--ascii"))
 
     def test_the_words_of_the_field(self):
         for word in ("arena", "play", "strategy", "guard", "copy-cat", "Copy cat", "copycat",
@@ -42,15 +50,11 @@ class Help(ShellTest):
 
     def test_all_of_it_can_be_ascii(self):
         script = "".join(f":help {name}\n" for name in ["", *self.commands, *self.topics])
-        self.assertEqual(re.findall(r".*[^\0-\x7f].*", self.text(script, "--ascii")), [])
+        self.assert_ascii(self.text(script, "--ascii"))
 
     def test_the_overview_fits_a_narrow_terminal(self):
         lines = self.terminal(columns=80).enter(":help").split("\n")
         self.assertEqual([line for line in lines if len(line) > 80], [])
-
-    def test_the_manual_names_every_command(self):
-        manual = (ROOT / "docs/commands.md").read_text(encoding="utf-8")
-        self.assertEqual([name for name in self.commands if not re.search(f"`{name}\\b", manual)], [])
 
 
 if __name__ == "__main__":

@@ -34,6 +34,11 @@ class Typing(ShellTest):
         self.assertIn("error", terminal.answer())
         self.assertEqual(terminal.enter("1"), "it : expint\n")
 
+    def test_an_else_that_comes_too_late(self):
+        terminal = self.terminal()
+        terminal.enter("if tt then skip")
+        self.assertIn("has run", terminal.enter("else abort"))
+
     def test_a_paste_is_read_as_a_file_is(self):
         output = self.terminal().paste("let a = if tt then 1\nelse 2\n\t+ 3\nnowhere\nia2> :show a\n")
         self.assertRegex(output, r"(?s)^a : expint\n<input>:4:1: error.*if tt then 1 else 2 \+ 3")

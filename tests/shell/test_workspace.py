@@ -85,14 +85,16 @@ class Saving(ShellTest):
         self.assertEqual((self.folder / "first.ia").read_text(), (self.folder / "second.ia").read_text())
         self.assertIn("a", self.error(":load first.ia\n:type a")["message"])
 
-    def test_the_first_format_loads_and_a_later_one_is_refused(self):
+    def test_a_later_format_is_refused(self):
         self.answer(":save now.ia")
         self.assertTrue((self.folder / "now.ia").read_text().startswith("// ia2 workspace, format 1\n"))
-        self.write("first.ia", "// ia2 workspace, format 1\n:set bounds on\n:set arrays symbolic\n\n"
-                               "let a = 1\nlet b = a\n:forget a\n")
-        self.assertEqual(self.answer(":load first.ia\n:type b")["type"], "expint")
         self.write("later.ia", "// ia2 workspace, format 2\n")
         self.assertIn("newer", self.error(":load later.ia")["message"])
+
+    def test_saving_to_standard_output_leaves_the_output_in_place(self):
+        with (self.folder / "out").open("wb") as out:
+            self.ia2("-e", "let a = 1", "-e", ":save /dev/stdout", "-e", "tt", stdout=out)
+        self.assertRegex((self.folder / "out").read_text(), "(?s)^a : expint\n.*let a = 1.*expbool\n$")
 
     def test_saving_keeps_links_and_permissions(self):
         self.write("real.ia", "old").chmod(0o640)

@@ -150,7 +150,9 @@ static bool run_set(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     g_autoptr(Table) table = table_new(reply, "llw");
     for (const Setting *setting = SETTINGS; setting->name; setting++) {
         g_autofree char *value = setting->get(&session->workspace);
-        json_object_set_new(values, setting->name, json_string(value));
+        json_object_set_new(values, setting->name,
+                            setting->choices ? json_string(value)
+                                             : json_loads(value, JSON_DECODE_ANY, NULL));
         const char *strong = reply_paint(reply, STYLE_STRONG, value);
         if (setting == named)
             reply_line(reply, "%s: %s", setting->name, strong);
