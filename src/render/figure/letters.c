@@ -14,7 +14,7 @@ void ia2_label_chain(Label *label, const GPtrArray *transitions, const Ia2Figure
     for (guint i = 0; i < transitions->len; i++) {
         const Ia2Transition *transition = transitions->pdata[i];
         if (i > 0)
-            ia2_draft_put(&draft, " · ", " \\cdot ");
+            ia2_draft_put(&draft, " ⋅ ", " \\cdot ");
         if (options->assignments)
             DRAFT_WRITE(&draft, ia2_write_move, &transition->move);
         else

@@ -35,9 +35,9 @@ static void put_named(Draft *draft, const Ia2Term *term)
     }
     DRAFT_WRITE(draft, ia2_write_name, term->name->text);
     if (term->kind == IA2_TERM_ELEMENT)
-        ia2_draft_put(draft, "[·]", "[{\\cdot}]");
+        ia2_draft_put(draft, "[⋅]", "[{\\cdot}]");
     if (term->kind == IA2_TERM_APPLY && term->child_count > 0)
-        ia2_draft_put(draft, "(·)", "({\\cdot})");
+        ia2_draft_put(draft, "(⋅)", "({\\cdot})");
 }
 
 static void put_construct(Draft *draft, const Ia2Term *term)

@@ -12,12 +12,14 @@ static void open_group(GString *out, const char *id, const char *kind, const Loo
                      CLASSES[ia2_glow_of(lights, id, 0)]);
 }
 
-static void write_label(GString *out, const Label *label, Point centre, const char *ink)
+// A label at the left or right `side` of its edge is set flush against it.
+static void write_label(GString *out, const Label *label, Point centre, int side, const char *ink)
 {
+    Ia2Align align = side > 0 ? IA2_ALIGN_LEFT : side < 0 ? IA2_ALIGN_RIGHT : IA2_ALIGN_CENTRE;
     double baseline = centre.y - label->size.y / 2 + LINE_ASCENT;
     for (guint i = 0; i < label->lines->len; i++) {
         const Line *line = &g_array_index(label->lines, Line, i);
-        ia2_svg_text(out, centre.x, baseline + i * LINE_PITCH, IA2_ALIGN_CENTRE,
+        ia2_svg_text(out, centre.x - side * label->size.x / 2, baseline + i * LINE_PITCH, align,
                      line->faint ? IA2_INK_FAINT : ink, line->markup);
     }
 }
@@ -55,7 +57,7 @@ static void write_node(GString *out, const Ia2Figure *figure, guint index, const
     }
     // Digits have no descent, so they look centred a little higher than other text.
     centre.y += node->shape == SHAPE_CIRCLE ? 0.3 : 0;
-    write_label(out, &node->label, centre, look.text);
+    write_label(out, &node->label, centre, 0, look.text);
     g_string_append(out, "</g>\n");
 }
 
@@ -66,9 +68,9 @@ static void open_path(GString *out, const Layout *layout, const Route *route, do
     guint last = 3 * curve_count(route);
     Point back = point_towards((Point){0, 0}, angle_from(points[last], points[last - 1]), shorter);
     ia2_write_format(out, "<path d=\"M%g %g", points[0].x, points[0].y);
-    for (guint i = route->kind == ROUTE_STRAIGHT ? last : 1; i <= last; i++) {
+    for (guint i = is_straight(route) ? last : 1; i <= last; i++) {
         Point point = i == last ? point_plus(points[i], back) : points[i];
-        const char *command = route->kind == ROUTE_STRAIGHT ? "L" : i % 3 == 1 ? "C" : "";
+        const char *command = is_straight(route) ? "L" : i % 3 == 1 ? "C" : "";
         ia2_write_format(out, " %s%g %g", command, point.x, point.y);
     }
     g_string_append(out, "\" fill=\"none\"");
@@ -106,7 +108,7 @@ static void write_edge(GString *out, const Ia2Figure *figure, guint index, const
         ia2_write_format(out, " class=\"glow\" stroke-width=\"%g\"/>\n", GLOW_WIDTH);
     }
     write_arrow(out, figure, route, &look);
-    write_label(out, &edge->label, route->label.centre, look.ink);
+    write_label(out, &edge->label, route->label.centre, route->label.right, look.ink);
     g_string_append(out, "</g>\n");
 }
 

@@ -136,11 +136,14 @@ static void write_node(const Tikz *tikz, guint index)
     write_point(tikz, centre_at(tikz->layout, index));
     write_text(tikz, &node->label);
     g_string_append(tikz->out, ";\n");
-    if (node->start)
-        ia2_write_format(tikz->out, "\\draw[<-] (%s.%s) -- ++(%g,%g);\n", node->id,
-                         tikz->layout->plan.down ? "north" : "west",
-                         tikz->layout->plan.down ? 0 : -START_ARROW,
-                         tikz->layout->plan.down ? START_ARROW : 0);
+}
+
+static void write_start_arrow(const Tikz *tikz, const Node *node)
+{
+    ia2_write_format(tikz->out, "\\draw[<-] (%s.%s) -- ++(%g,%g);\n", node->id,
+                     tikz->layout->plan.down ? "north" : "west",
+                     tikz->layout->plan.down ? 0 : -START_ARROW,
+                     tikz->layout->plan.down ? START_ARROW : 0);
 }
 
 static void write_label(const Tikz *tikz, const Label *label, const LabelPlace *place)
@@ -149,6 +152,8 @@ static void write_label(const Tikz *tikz, const Label *label, const LabelPlace *
                                             {"left", "", "right"},
                                             {"below left", "below", "below right"}};
     ia2_write_format(tikz->out, " node[%s", label->lines->len > 1 ? "lines" : "line");
+    if (label->lines->len > 1 && place->right)
+        ia2_write_format(tikz->out, ", align=%s", place->right > 0 ? "left" : "right");
     if (place->attached) {
         ia2_write_format(tikz->out, ", pos=%g, %s", place->t,
                          SIDES[place->below + 1][place->right + 1]);
@@ -164,7 +169,7 @@ static void write_label(const Tikz *tikz, const Label *label, const LabelPlace *
 
 static void write_turn(const Tikz *tikz, const Route *route)
 {
-    if (route->kind == ROUTE_STRAIGHT)
+    if (is_straight(route))
         g_string_append(tikz->out, " --");
     else if (route->kind == ROUTE_BEND)
         g_string_append_printf(tikz->out, " to[bend %s=%d]", route->out > 0 ? "left" : "right",
@@ -183,7 +188,11 @@ static void write_route(const Tikz *tikz, guint index, bool labelled)
     const Route *route = route_at(tikz->layout, index);
     const Point *points = control_points(tikz->layout, route);
     labelled &= has_label(edge);
-    ia2_write_format(tikz->out, "(%s)", node_at(tikz->diagram, edge->from)->id);
+    bool branch = route->kind == ROUTE_BRANCH, down = tikz->layout->plan.down;
+    ia2_write_format(tikz->out, "(%s%s)", node_at(tikz->diagram, edge->from)->id,
+                     !branch ? ""
+                     : down  ? ".south"
+                             : ".east");
     for (guint i = 0; i < curve_count(route); i++, points += 3) {
         if (route->kind == ROUTE_SPLINE) {
             g_string_append(tikz->out, i > 0 ? "\n  .. controls " : " .. controls ");
@@ -200,7 +209,10 @@ static void write_route(const Tikz *tikz, guint index, bool labelled)
         if (i + 1 < curve_count(route))
             write_point(tikz, points[3]);
     }
-    ia2_write_format(tikz->out, "(%s)", node_at(tikz->diagram, edge->to)->id);
+    ia2_write_format(tikz->out, "(%s%s)", node_at(tikz->diagram, edge->to)->id,
+                     !branch ? ""
+                     : down  ? ".north"
+                             : ".west");
     if (labelled && !route->label.attached)
         write_label(tikz, &edge->label, &route->label);
 }
@@ -278,6 +290,9 @@ void ia2_figure_write_tikz(GString *out, const Ia2Figure *figure, const GArray *
         write_node(&tikz, i);
     for (Glow glow = GLOW_LIT; glows && glow <= GLOW_CURRENT; glow++)
         write_glows(&tikz, lights, glow);
+    for (guint i = 0; i < tikz.diagram->nodes->len; i++)
+        if (node_at(tikz.diagram, i)->start)
+            write_start_arrow(&tikz, node_at(tikz.diagram, i));
     for (guint i = 0; i < tikz.diagram->edges->len; i++) {
         Look look = ia2_figure_look(figure, edge_at(tikz.diagram, i)->role);
         ia2_write_format(out, "\\draw[%s edge] ", look.name);

@@ -2,6 +2,8 @@
 // neighbour, and only the cheapest partial arrangements go on.
 #include "render/layout/grid.h"
 
+#include "render/layout/course.h"
+
 #include <string.h>
 
 // What each blemish costs, on the scale of scene.h.
@@ -10,12 +12,17 @@
 #define SLANT 5.0
 #define EXTRA_STEP 4.0
 #define CORNER 1.2
+#define MAIN_CORNER 3.0
+#define SHARP_ANGLE 9.0
+#define NEW_BAND 25.0
 #define ROW 7.0
+#define ROW_ABOVE_START 3.0
 #define PER_POINT_WIDE 0.03
 #define PER_POINT_TOO_WIDE 0.4
 
 // The beam is as broad as this much work allows.
-enum { WORK = 40000, NARROWEST_BEAM = 12, BROADEST_BEAM = 200, UNPLACED = -1 };
+enum { WORK = 1500000, NARROWEST_BEAM = 12, BROADEST_BEAM = 200 };
+enum { LATEST = 6, HIGHEST_ROW = -2, UNPLACED = -1 };
 
 typedef struct {
     double cost; // of its edges
@@ -34,12 +41,14 @@ typedef struct {
 typedef struct {
     const Diagram *diagram;
     const Adjacency *adjacency;
+    const bool *main_line;
     double width;
     size_t bytes;     // of a Partial
     guint node;       // being placed
     GArray *earlier;  // the nodes before it
     GArray *drawn;    // pointers to the edges between them
     GArray *joining;  // pointers to the edges from it to them, to itself, and back
+    bool bridge;      // a single edge joins all the earlier nodes to all the rest
     guint *open;      // for each node, how many of its edges lead to later nodes
     guint *distances; // from `node`, by way of later nodes; 0 if there is no such path
 } Step;
@@ -77,13 +86,52 @@ static double direction_cost(Cell from, Cell to, bool first)
     int length = abs(across) + abs(down);
     double cost = across && down ? SLANT + EXTRA_STEP * (length - 2) + 2 * (length > 2)
                                  : EXTRA_STEP * MAX(length - 1, 0);
-    return cost + (first ? 0.7 * (across < 0) + 0.3 * (down > 0) + 1.0 * (down < 0) : 0);
+    return cost + (first ? 1.0 * (across < 0) + 0.3 * (down > 0) + 1.0 * (down < 0) : 0);
+}
+
+// Whether two lines that share an end leave it less than 40 degrees apart, yet are not the same.
+static bool meet_sharply(Cell a, Cell b, Cell c, Cell d)
+{
+    Cell shared = same_cell(a, c) || same_cell(a, d) ? a : b;
+    if (!same_cell(shared, c) && !same_cell(shared, d))
+        return false;
+    int x1 = a.column + b.column - 2 * shared.column, y1 = a.row + b.row - 2 * shared.row;
+    int x2 = c.column + d.column - 2 * shared.column, y2 = c.row + d.row - 2 * shared.row;
+    return (x1 != x2 || y1 != y2) && 6 * abs(x1 * y2 - x2 * y1) < 5 * (x1 * x2 + y1 * y2);
+}
+
+static bool is_main(const Step *step, const Edge *edge)
+{
+    return step->main_line[edge - edge_at(step->diagram, 0)];
+}
+
+// The main line is the first thing read. It should be straight, and never climb.
+static double main_line_cost(Cell from, Cell to)
+{
+    return 25.0 * (to.row < from.row) + 2.5 * (to.row > from.row) +
+           0.5 * (to.column < from.column) +
+           SLANT * (to.row != from.row && to.column != from.column);
+}
+
+// Whether an edge can go down from `cell` round one side of what stands below it.
+static bool is_outermost(const Step *step, const Cell *cells, Cell cell)
+{
+    bool left = false, right = false;
+    for (guint i = 0; i < step->earlier->len; i++) {
+        Cell other = cells[g_array_index(step->earlier, guint, i)];
+        left |= other.row > cell.row && other.column < cell.column;
+        right |= other.row > cell.row && other.column > cell.column;
+    }
+    return !left || !right;
 }
 
 static double edge_cost(const Step *step, const Cell *cells, const Edge *edge, bool first)
 {
     Cell from = cells[edge->from], to = cells[edge->to];
-    double cost = direction_cost(from, to, first);
+    if (step->bridge && first && from.column == to.column && to.row > from.row + 2)
+        return NEW_BAND + (is_outermost(step, cells, from) ? 0 : CROSSING);
+    double cost =
+        direction_cost(from, to, first) + (is_main(step, edge) ? main_line_cost(from, to) : 0);
     if (first && node_at(step->diagram, edge->from)->start && (to.row != from.row))
         cost += 2 * SLANT;
     for (guint i = 0; steps_between(from, to) > 1 && i < step->earlier->len; i++)
@@ -92,8 +140,11 @@ static double edge_cost(const Step *step, const Cell *cells, const Edge *edge, b
     for (guint i = 0; i < step->drawn->len; i++) {
         const Edge *other = g_array_index(step->drawn, const Edge *, i);
         Cell a = cells[other->from], b = cells[other->to];
+        cost += meet_sharply(from, to, a, b) ? SHARP_ANGLE : 0;
         if (other->to == edge->from && other->from != edge->to)
-            cost += turn(a, from, to) ? CORNER : 0;
+            cost += !turn(a, from, to)                            ? 0
+                    : is_main(step, edge) && is_main(step, other) ? MAIN_CORNER
+                                                                  : CORNER;
         else if (turn(from, to, a) * turn(from, to, b) < 0 && turn(a, b, from) * turn(a, b, to) < 0)
             cost += CROSSING;
     }
@@ -144,8 +195,8 @@ static double promise_of(const Step *step, const Partial *partial)
     for (size_t i = 0; i < G_N_ELEMENTS(partial->gaps); i++)
         width += partial->gaps[i];
     return partial->cost + foreseen_cost(step, partial->cells) +
-           ROW * (partial->bottom - partial->top) + PER_POINT_WIDE * width +
-           PER_POINT_TOO_WIDE * MAX(width - step->width, 0);
+           ROW * (partial->bottom - partial->top) + ROW_ABOVE_START * partial->top * partial->top +
+           PER_POINT_WIDE * width + PER_POINT_TOO_WIDE * MAX(width - step->width, 0);
 }
 
 static bool is_free(const Step *step, const Partial *partial, Cell cell)
@@ -153,7 +204,18 @@ static bool is_free(const Step *step, const Partial *partial, Cell cell)
     for (guint i = 0; i < step->earlier->len; i++)
         if (same_cell(cell, partial->cells[g_array_index(step->earlier, guint, i)]))
             return false;
-    return cell.column >= 0 && cell.column < MOST_COLUMNS;
+    return cell.column >= 0 && cell.column < MOST_COLUMNS && cell.row >= HIGHEST_ROW;
+}
+
+// `trial` is room to work in.
+static void try_cell(const Step *step, const Partial *parent, Partial *trial, Cell cell,
+                     GArray *extensions)
+{
+    if (!is_free(step, parent, cell))
+        return;
+    memcpy(trial, parent, step->bytes);
+    extend(step, trial, cell);
+    g_array_append_vals(extensions, &(Extension){parent, cell, promise_of(step, trial)}, 1);
 }
 
 static void add_extensions(const Step *step, const Partial *parent, GArray *extensions)
@@ -162,23 +224,18 @@ static void add_extensions(const Step *step, const Partial *parent, GArray *exte
                                   {-1, 1}, {-1, -1}, {2, 0},  {0, 2},  {0, -2}, {-2, 0}};
     g_autofree Partial *trial = g_malloc(step->bytes);
     const Edge *way = step->joining->len ? g_array_index(step->joining, const Edge *, 0) : NULL;
+    bool joined = way && way->from != way->to;
+    Cell near = joined ? parent->cells[other_end(way, step->node)] : (Cell){0, 0};
     guint before = extensions->len;
-    // A node that is joined to nothing so far, or finds no room, starts a new row.
-    for (size_t i = 0; i <= G_N_ELEMENTS(NEARBY); i++) {
-        Cell cell = {0, (int16_t)(parent->bottom + (step->earlier->len > 0))};
-        if (i < G_N_ELEMENTS(NEARBY) && way && way->from != way->to) {
-            Cell near = parent->cells[other_end(way, step->node)];
-            cell = (Cell){(int16_t)(near.column + NEARBY[i].column),
-                          (int16_t)(near.row + NEARBY[i].row)};
-        } else if (extensions->len > before) {
-            break;
-        }
-        if (!is_free(step, parent, cell))
-            continue;
-        memcpy(trial, parent, step->bytes);
-        extend(step, trial, cell);
-        g_array_append_vals(extensions, &(Extension){parent, cell, promise_of(step, trial)}, 1);
+    for (size_t i = 0; joined && i < G_N_ELEMENTS(NEARBY); i++) {
+        Cell cell = {(int16_t)(near.column + NEARBY[i].column),
+                     (int16_t)(near.row + NEARBY[i].row)};
+        try_cell(step, parent, trial, cell, extensions);
     }
+    // Like a word that finds no room on its line, the rest may start afresh below everything.
+    Cell below = {near.column, (int16_t)(parent->bottom + (step->earlier->len > 0))};
+    if (extensions->len == before || (step->bridge && below.row > near.row + 2))
+        try_cell(step, parent, trial, below, extensions);
 }
 
 static int by_promise(const void *a, const void *b)
@@ -187,15 +244,34 @@ static int by_promise(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+// What the rest of the search depends on most: the cells of the latest nodes and of those that
+// still have edges to come.
+static guint frontier_of(const Step *step, const Extension *extension)
+{
+    guint hash = (guint)(extension->cell.column + MOST_COLUMNS * extension->cell.row);
+    for (guint i = 0; i < step->earlier->len; i++) {
+        guint node = g_array_index(step->earlier, guint, i);
+        Cell cell = extension->parent->cells[node];
+        if (step->open[node] > 0 || i + LATEST >= step->earlier->len)
+            hash = hash * 1000003 + (guint)(cell.column + MOST_COLUMNS * cell.row);
+    }
+    return hash;
+}
+
+// The beam would soon fill with variants of the distant past, so of those with one frontier only
+// the best goes on.
 static GPtrArray *next_beam(const Step *step, const GPtrArray *beam, guint breadth)
 {
     g_autoptr(GArray) extensions = g_array_new(false, false, sizeof(Extension));
     for (guint i = 0; i < beam->len; i++)
         add_extensions(step, beam->pdata[i], extensions);
     g_array_sort(extensions, by_promise);
+    g_autoptr(GHashTable) frontiers = g_hash_table_new(NULL, NULL);
     GPtrArray *next = g_ptr_array_new_with_free_func(g_free);
-    for (guint i = 0; i < MIN(extensions->len, breadth); i++) {
+    for (guint i = 0; i < extensions->len && next->len < breadth; i++) {
         const Extension *extension = &g_array_index(extensions, Extension, i);
+        if (!g_hash_table_add(frontiers, GUINT_TO_POINTER(frontier_of(step, extension))))
+            continue;
         Partial *partial = g_memdup2(extension->parent, step->bytes);
         extend(step, partial, extension->cell);
         g_ptr_array_add(next, partial);
@@ -240,6 +316,11 @@ static void begin_step(Step *step, guint node, const Cell *cells)
             g_array_insert_val(step->joining, edge->to == node ? 0 : step->joining->len, edge);
         }
     }
+    step->bridge = step->joining->len > 0;
+    for (guint i = 0; i < step->earlier->len; i++)
+        step->bridge &= step->open[g_array_index(step->earlier, guint, i)] == 0;
+    for (guint i = 1; i < step->joining->len; i++)
+        step->bridge &= other_end(g_array_index(step->joining, const Edge *, i), node) == node;
     find_distances(step, cells);
 }
 
@@ -248,32 +329,6 @@ static void end_step(Step *step)
     g_array_append_val(step->earlier, step->node);
     g_array_append_vals(step->drawn, step->joining->data, step->joining->len);
     g_array_set_size(step->joining, 0);
-}
-
-static void visit(const Adjacency *adjacency, guint node, bool *seen, GArray *order)
-{
-    if (seen[node])
-        return;
-    seen[node] = true;
-    g_array_append_val(order, node);
-    for (guint i = 0; i < adjacency->edges[node]->len; i++)
-        visit(adjacency, ((const Edge *)adjacency->edges[node]->pdata[i])->to, seen, order);
-}
-
-// Depth first, and against the arrows only when they lead nowhere new.
-static GArray *placing_order(const Adjacency *adjacency)
-{
-    GArray *order = g_array_new(false, false, sizeof(guint));
-    g_autofree bool *seen = g_new0(bool, adjacency->count);
-    for (guint root = 0, done = 0; root < adjacency->count; root++) {
-        visit(adjacency, root, seen, order);
-        for (; done < order->len; done++) {
-            const GPtrArray *edges = adjacency->edges[g_array_index(order, guint, done)];
-            for (guint i = 0; i < edges->len; i++)
-                visit(adjacency, ((const Edge *)edges->pdata[i])->from, seen, order);
-        }
-    }
-    return order;
 }
 
 static void clear_arrangement(void *arrangement)
@@ -285,15 +340,23 @@ GArray *ia2_arrange(const Diagram *diagram, double width, guint count)
 {
     guint nodes = diagram->nodes->len;
     g_auto(Adjacency) adjacency = ia2_adjacency_of(diagram);
-    g_autoptr(GArray) order = placing_order(&adjacency);
+    g_autoptr(GArray) order = ia2_course_order(diagram, &adjacency);
+    g_autofree bool *main_line = ia2_main_line(diagram, &adjacency);
     g_autoptr(GArray) earlier = g_array_new(false, false, sizeof(guint));
     g_autoptr(GArray) drawn = g_array_new(false, false, sizeof(Edge *));
     g_autoptr(GArray) joining = g_array_new(false, false, sizeof(Edge *));
     g_autofree guint *open = g_new0(guint, nodes);
     g_autofree guint *distances = g_new0(guint, nodes);
-    Step step = {diagram, &adjacency, width, sizeof(Partial) + nodes * sizeof(Cell),
-                 0,       earlier,    drawn, joining,
-                 open,    distances};
+    Step step = {.diagram = diagram,
+                 .adjacency = &adjacency,
+                 .main_line = main_line,
+                 .width = width,
+                 .bytes = sizeof(Partial) + nodes * sizeof(Cell),
+                 .earlier = earlier,
+                 .drawn = drawn,
+                 .joining = joining,
+                 .open = open,
+                 .distances = distances};
 
     g_autoptr(GPtrArray) beam = g_ptr_array_new_with_free_func(g_free);
     Partial *empty = g_malloc0(step.bytes);

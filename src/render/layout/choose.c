@@ -8,6 +8,7 @@
 #include "render/layout/polish.h"
 #include "render/layout/ranks.h"
 #include "render/layout/scene.h"
+#include "render/layout/tree.h"
 
 // A figure should also suit a screen, if it has no size to fit, and otherwise a page.
 #define SCREEN ((Point){620, 400})
@@ -17,6 +18,10 @@
 
 // The work that dot may be given, in edges, each counting once for every rank that it crosses.
 enum { DOT_BUDGET = 1500 };
+// The work of polishing grids, each costing the square of its nodes.
+enum { GRID_BUDGET = 4000, MOST_GRIDS = 64, FINALISTS = 2 };
+// Polishing counts some of a grid's faults again.
+#define GRID_WEIGHT 0.7
 
 typedef struct {
     Diagram *diagram;
@@ -35,7 +40,10 @@ static double size_cost(const Choice *choice, const Layout *layout)
     Point size = layout->size;
     double weight = sqrt(MAX(choice->diagram->edges->len, 12) / 12.0);
     if (options->width <= 0 && options->height <= 0) {
-        double shrunk = MAX(MAX(size.x / SCREEN.x, size.y / SCREEN.y), 0.8);
+        // Whoever asks for a direction expects the figure to be long that way.
+        Point screen = {SCREEN.x * (options->flow == IA2_FLOW_RIGHT ? 2 : 1),
+                        SCREEN.y * (options->flow == IA2_FLOW_DOWN ? 2 : 1)};
+        double shrunk = MAX(MAX(size.x / screen.x, size.y / screen.y), 0.8);
         return weight * (150 * log(shrunk) + 0.03 * size.y / MAX(shrunk, 1));
     }
     double scale = ia2_layout_scale(layout, options);
@@ -44,27 +52,26 @@ static double size_cost(const Choice *choice, const Layout *layout)
            (scale < SMALLEST_SCALE ? CLASH / 2 * (1 + 20 * log(SMALLEST_SCALE / scale)) : 0);
 }
 
-// Long edges are hard to follow.
+// Long edges are hard to follow, and one far longer than its label looks stretched.
 static double length_cost(const Choice *choice, const Layout *layout)
 {
     double cost = 0;
     for (guint i = 0; i < choice->diagram->edges->len; i++) {
         const Edge *edge = edge_at(choice->diagram, i);
         double length = point_distance(centre_at(layout, edge->from), centre_at(layout, edge->to));
-        cost += 0.04 * MAX(length - 130, 0);
+        cost += 0.03 * MAX(length - 130, 0) + 0.04 * MAX(length - edge->label.size.x - 70, 0);
     }
     return cost;
 }
 
-// Mirrors the layout so that it starts at the top left, or that a tree's first child comes first.
+// Mirrors the layout so that it starts at the top left.
 static void turn_upright(const Diagram *diagram, Layout *layout)
 {
     double drift = 0;
     guint count = diagram->nodes->len;
     for (guint i = 0; i < count; i++) {
         Point from_first = point_minus(centre_at(layout, i), centre_at(layout, 0));
-        double across = layout->plan.down ? from_first.x : from_first.y;
-        drift += diagram->hierarchy ? across * (i - (count - 1) / 2.0) : across;
+        drift += layout->plan.down ? from_first.x : from_first.y;
     }
     if (drift < 0)
         ia2_layout_move(layout, layout->plan.down ? (Point){-1, 1} : (Point){1, -1}, (Point){0, 0});
@@ -81,7 +88,7 @@ static guint work_of(const Diagram *diagram, const int *ranks)
 // False if another plan came to the same thing.
 static bool is_new(Choice *choice, Plan plan, const int *ranks)
 {
-    const double rest[] = {plan.down, plan.spacing, choice->lines};
+    const double rest[] = {plan.down, plan.room.x, choice->lines};
     GByteArray *key = g_byte_array_new();
     g_byte_array_append(key, (const guint8 *)ranks,
                         choice->diagram->nodes->len * (guint)sizeof(int));
@@ -89,24 +96,24 @@ static bool is_new(Choice *choice, Plan plan, const int *ranks)
     return g_hash_table_add(choice->tried, g_byte_array_free_to_bytes(key));
 }
 
-// Polishes a layout, unless it cannot win, and keeps it if it is the best so far. Returns the cost
-// of its blemishes.
+// Polishes a layout, unless it cannot win, and keeps it if it is the best so far. Returns its cost,
+// or infinity if it was not worth polishing.
 static double consider(Choice *choice, Layout *layout, double oddity)
 {
     g_autoptr(Layout) owned = layout;
-    oddity += 70.0 * (choice->lines - choice->fewest_lines) / MAX(choice->diagram->edges->len, 12);
+    oddity += 30.0 * (choice->lines - choice->fewest_lines) / MAX(choice->diagram->edges->len, 12);
     oddity += length_cost(choice, layout);
     ia2_frame(choice->diagram, layout);
     if (oddity + 0.9 * size_cost(choice, layout) >= choice->best_cost)
-        return 0;
-    double blemishes = ia2_polish(choice->diagram, layout);
+        return INFINITY;
+    double blemishes = choice->diagram->hierarchy ? 0 : ia2_polish(choice->diagram, layout);
     double cost = oddity + size_cost(choice, layout) + blemishes;
     if (cost < choice->best_cost) {
         ia2_layout_free(choice->best);
         choice->best = g_steal_pointer(&owned);
         choice->best_cost = cost;
     }
-    return blemishes;
+    return cost;
 }
 
 static void try_layers(Choice *choice, Plan plan, bool folded)
@@ -114,10 +121,10 @@ static void try_layers(Choice *choice, Plan plan, bool folded)
     const Diagram *diagram = choice->diagram;
     g_autofree int *ranks = ia2_ranks(diagram, folded);
     guint work = work_of(diagram, ranks);
-    double oddity = 8 * folded + (diagram->hierarchy ? 40 * !plan.down : 10 + 6 * plan.down);
+    double oddity = 8 * folded + 10 + 6 * plan.down;
     // Where labels clash, the same plan is given more room.
     for (int round = 0; round < 2; round++) {
-        plan.spacing = 1 + round;
+        plan.room = (Point){round, round};
         if ((choice->work > 0 && choice->work + work > DOT_BUDGET) || !is_new(choice, plan, ranks))
             return;
         Layout *layout = ia2_dot_layout(choice->context, diagram, plan, ranks);
@@ -125,50 +132,83 @@ static void try_layers(Choice *choice, Plan plan, bool folded)
             return;
         choice->work += work;
         turn_upright(diagram, layout);
-        if (consider(choice, layout, oddity) < CLASH)
+        double cost = consider(choice, layout, oddity);
+        if (cost < CLASH || isinf(cost))
             return;
     }
 }
 
+static double try_grid(Choice *choice, Plan plan, const Arrangement *grid, Point room)
+{
+    plan.room = room;
+    return consider(choice, ia2_grid_layout(choice->diagram, plan, grid->cells),
+                    GRID_WEIGHT * grid->cost);
+}
+
+// All are tried with middling room, and then the best few with less and with more.
+static void try_arrangements(Choice *choice, Plan plan, const GArray *grids)
+{
+    static const Point ROOMS[] = {{0, 0}, {0, 1}, {1, 0}, {1, 1.5}};
+    const Arrangement *all = (const Arrangement *)grids->data;
+    g_autofree double *costs = g_new(double, grids->len);
+    for (guint i = 0; i < grids->len; i++)
+        costs[i] = try_grid(choice, plan, &all[i], (Point){0.3, 0.5});
+    for (guint round = 0; round < MIN(grids->len, FINALISTS); round++) {
+        guint best = 0;
+        for (guint i = 1; i < grids->len; i++)
+            best = costs[i] < costs[best] ? i : best;
+        if (round > 0 && isinf(costs[best]))
+            return;
+        costs[best] = INFINITY;
+        for (size_t i = 0; i < G_N_ELEMENTS(ROOMS); i++)
+            try_grid(choice, plan, &all[best], ROOMS[i]);
+    }
+}
+
+// Without a width to fit, a figure that is to flow right never turns back.
 static void try_grids(Choice *choice, Plan plan)
 {
+    const Ia2FigureOptions *options = choice->options;
     guint nodes = choice->diagram->nodes->len;
-    double width = choice->options->width > 0 ? choice->options->width
-                                              : MAX(0.85 * SCREEN.x, 85 * sqrt(nodes));
-    g_autoptr(GArray) grids = ia2_arrange(choice->diagram, width, nodes > 40 ? 1 : 4);
-    for (guint i = 0; i < grids->len; i++) {
-        const Arrangement *grid = &g_array_index(grids, Arrangement, i);
-        for (int round = 0; round < 3; round++) {
-            plan.spacing = 1 + 0.5 * round;
-            if (consider(choice, ia2_grid_layout(choice->diagram, plan, grid->cells),
-                         0.5 * grid->cost) < 5)
-                break;
-        }
+    double width = options->width > 0                ? options->width
+                   : options->flow == IA2_FLOW_RIGHT ? INFINITY
+                                                     : MAX(0.85 * SCREEN.x, 85 * sqrt(nodes));
+    if (options->flow == IA2_FLOW_DOWN || !ia2_suits_grid(choice->diagram) ||
+        (isinf(width) && nodes > MOST_COLUMNS))
+        return;
+    g_autoptr(GArray) grids =
+        ia2_arrange(choice->diagram, width, CLAMP(GRID_BUDGET / (nodes * nodes), 1, MOST_GRIDS));
+    try_arrangements(choice, plan, grids);
+}
+
+static void try_plans(Choice *choice, double line_width)
+{
+    Plan plan = {.line_width = line_width};
+    bool hierarchy = choice->diagram->hierarchy;
+    if (!hierarchy)
+        try_grids(choice, plan);
+    for (int variant = 0; variant < (hierarchy ? 2 : 4); variant++) {
+        plan.down = variant & 1;
+        if (choice->options->flow == (plan.down ? IA2_FLOW_RIGHT : IA2_FLOW_DOWN))
+            continue;
+        if (hierarchy)
+            consider(choice, ia2_tree_layout(choice->diagram, plan), plan.down ? 0 : 60);
+        else
+            try_layers(choice, plan, variant >= 2);
     }
 }
 
 static void search(Choice *choice)
 {
-    static const double LINE_WIDTHS[] = {170, 100, 45};
-    const Ia2FigureOptions *options = choice->options;
-    Diagram *diagram = choice->diagram;
-    bool grids =
-        ia2_suits_grid(diagram) &&
-        (options->flow == IA2_FLOW_BEST || (options->flow == IA2_FLOW_RIGHT && options->width > 0));
-    choice->fewest_lines = ia2_diagram_break(diagram, LINE_WIDTHS[0]);
+    static const double LINE_WIDTHS[] = {170, 85, 40};
     for (size_t i = 0; i < G_N_ELEMENTS(LINE_WIDTHS); i++) {
-        guint lines = ia2_diagram_break(diagram, LINE_WIDTHS[i]);
-        if (lines == choice->lines && i > 0)
+        guint lines = ia2_diagram_break(choice->diagram, LINE_WIDTHS[i]);
+        if (i == 0)
+            choice->fewest_lines = lines;
+        else if (lines == choice->lines)
             continue;
         choice->lines = lines;
-        Plan plan = {.line_width = LINE_WIDTHS[i]};
-        if (grids)
-            try_grids(choice, plan);
-        for (int variant = 0; variant < 4; variant++) {
-            plan.down = variant & 1;
-            if (options->flow != (plan.down ? IA2_FLOW_RIGHT : IA2_FLOW_DOWN))
-                try_layers(choice, plan, variant >= 2);
-        }
+        try_plans(choice, LINE_WIDTHS[i]);
     }
 }
 

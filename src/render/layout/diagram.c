@@ -71,6 +71,17 @@ guint ia2_diagram_break(Diagram *diagram, double width)
     return lines;
 }
 
+const Edge *ia2_twin_of(const Diagram *diagram, const Edge *edge)
+{
+    for (guint i = 0; i < diagram->edges->len; i++) {
+        const Edge *other = edge_at(diagram, i);
+        if (other != edge && MIN(other->from, other->to) == MIN(edge->from, edge->to) &&
+            MAX(other->from, other->to) == MAX(edge->from, edge->to))
+            return other;
+    }
+    return NULL;
+}
+
 Adjacency ia2_adjacency_of(const Diagram *diagram)
 {
     Adjacency adjacency = {g_new(GPtrArray *, diagram->nodes->len), diagram->nodes->len};

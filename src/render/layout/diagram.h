@@ -55,6 +55,9 @@ Edge *ia2_diagram_add_edge(Diagram *diagram, char prefix, guint number, guint fr
 // Breaks every label to `width` and sizes the nodes. Returns the number of lines.
 guint ia2_diagram_break(Diagram *diagram, double width);
 
+// Another edge between the same two nodes, either way round; NULL if there is none.
+const Edge *ia2_twin_of(const Diagram *diagram, const Edge *edge);
+
 // For each node, pointers to the edges that leave or enter it; a loop is listed once.
 typedef struct {
     GPtrArray **edges;

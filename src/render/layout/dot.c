@@ -4,7 +4,6 @@
 #define GAP_WITHIN_RANK 16.0
 #define GAP_BETWEEN_COLUMNS 12.0
 #define GAP_BETWEEN_ROWS 13.0
-#define GAP_BETWEEN_GENERATIONS 18.0
 #define SHORTEST_LABEL 18.0
 
 // Past this many edges, dot is told to settle for less.
@@ -26,13 +25,10 @@ static Agraph_t *open_graph(const Diagram *diagram, Plan plan)
 {
     Agraph_t *graph = agopen((char *)"figure", Agdirected, NULL);
     ia2_graphviz_set(graph, "rankdir", plan.down ? "TB" : "LR");
-    double between = diagram->hierarchy ? GAP_BETWEEN_GENERATIONS
-                     : plan.down        ? GAP_BETWEEN_ROWS
-                                        : GAP_BETWEEN_COLUMNS;
-    set_points(graph, "ranksep", between * plan.spacing);
-    set_points(graph, "nodesep", GAP_WITHIN_RANK * plan.spacing / (diagram->hierarchy ? 2 : 1));
-    if (diagram->hierarchy)
-        ia2_graphviz_set(graph, "ordering", "out");
+    set_points(graph, "ranksep",
+               (plan.down ? GAP_BETWEEN_ROWS : GAP_BETWEEN_COLUMNS) *
+                   (1 + (plan.down ? plan.room.y : plan.room.x)));
+    set_points(graph, "nodesep", GAP_WITHIN_RANK * (1 + (plan.down ? plan.room.x : plan.room.y)));
     if (diagram->edges->len > MANY_EDGES) {
         set_whole(graph, "nslimit", 2);
         ia2_graphviz_set_number(graph, "mclimit", 0.5);
@@ -90,7 +86,7 @@ static int *edge_weights(const Diagram *diagram, const int *ranks)
             if (pass == 0) {
                 onwards[low] += length != 0;
                 backwards[high] += length != 0;
-            } else if (diagram->hierarchy || abs(length) != 1) {
+            } else if (abs(length) != 1) {
                 weights[i] = 1;
             } else {
                 weights[i] = onwards[low] == 1 && backwards[high] == 1 ? 12 : length > 0 ? 3 : 2;

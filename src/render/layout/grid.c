@@ -4,14 +4,19 @@
 // The shortest edge, across and down, and the room beside a label.
 #define SHORTEST_ACROSS 28.0
 #define SHORTEST_DOWN 27.0
-#define BESIDE_LABEL 11.0
+#define BESIDE_LABEL 13.0
+#define BETWEEN_LABELS 9.0
+// Edges in a chain whose slack differs by more than this look uneven.
+#define UNEVEN 40.0
+// A label no wider than this stays within the width of a node, clear of the labels along a row.
+#define NARROW_LABEL 16.0
 
 enum { MOST_NODES = 300 };
 
 bool ia2_suits_grid(const Diagram *diagram)
 {
     guint nodes = diagram->nodes->len;
-    return !diagram->hierarchy && nodes <= MOST_NODES && diagram->edges->len <= nodes * 3 / 2 + 6;
+    return nodes <= MOST_NODES && diagram->edges->len <= nodes * 3 / 2 + 6;
 }
 
 static void widen(float *gap, double least)
@@ -19,41 +24,85 @@ static void widen(float *gap, double least)
     *gap = MAX(*gap, (float)least);
 }
 
+// Between the centres of its ends, if it runs along a row.
+static double length_needed(const Diagram *diagram, const Edge *edge)
+{
+    double ends = (node_at(diagram, edge->from)->size.x + node_at(diagram, edge->to)->size.x) / 2;
+    return ends + MAX(edge->label.size.x + BESIDE_LABEL, SHORTEST_ACROSS);
+}
+
 void ia2_widen_gaps(float gaps[MOST_COLUMNS + 1], const Diagram *diagram, const Edge *edge,
                     Cell from, Cell to)
 {
-    double ends = (node_at(diagram, edge->from)->size.x + node_at(diagram, edge->to)->size.x) / 2;
     double label = edge->label.size.x + BESIDE_LABEL;
     int first = MIN(from.column, to.column), span = abs(from.column - to.column);
     if (edge->from == edge->to) {
         widen(&gaps[first], label / 2);
         widen(&gaps[first + 1], label / 2);
     } else if (span == 0) {
-        widen(&gaps[gaps[first] > gaps[first + 1] ? first : first + 1], label);
+        widen(&gaps[gaps[first] > gaps[first + 1] ? first : first + 1], label + BESIDE_LABEL);
     }
     for (int gap = first + 1; gap <= first + span; gap++)
-        widen(&gaps[gap], MAX((label + ends) / span, SHORTEST_ACROSS + ends));
+        widen(&gaps[gap],
+              MAX(length_needed(diagram, edge) / span, SHORTEST_ACROSS + diagram->diameter));
+}
+
+// How far an edge along a row reaches from it, with its label. One of a pair is an arc.
+static double reach_of(const Diagram *diagram, const Edge *edge)
+{
+    double arc = edge->from == edge->to       ? LOOP_REACH
+                 : ia2_twin_of(diagram, edge) ? 4 + edge->label.size.x / 12
+                                              : 0;
+    return arc + edge->label.size.y + LABEL_PADDING;
+}
+
+static bool is_between(int a, int b, int column)
+{
+    return MIN(a, b) <= column && column <= MAX(a, b);
+}
+
+// The distance between two rows at which the label of `edge`, which joins them, keeps clear of
+// those along them.
+static double room_to_cross(const Diagram *diagram, const Cell *cells, const Edge *edge)
+{
+    Cell from = cells[edge->from], to = cells[edge->to];
+    double reach = 0;
+    for (guint i = 0; edge->label.size.x > NARROW_LABEL && i < diagram->edges->len; i++) {
+        const Edge *other = edge_at(diagram, i);
+        Cell a = cells[other->from], b = cells[other->to];
+        bool faces = a.row == MAX(from.row, to.row) ||
+                     (a.row == MIN(from.row, to.row) && ia2_twin_of(diagram, other));
+        if (a.row == b.row && faces &&
+            (is_between(a.column, b.column, from.column) ||
+             is_between(a.column, b.column, to.column)))
+            reach = MAX(reach, reach_of(diagram, other));
+    }
+    return edge->label.size.y + reach + MIN(reach, LINE_PITCH) + 2 * BETWEEN_LABELS;
 }
 
 // For each row from `top`, its distance from the one before.
 static double *row_gaps(const Diagram *diagram, const Cell *cells, int top, int rows)
 {
     g_autofree double *heights = g_new0(double, (size_t)rows);
-    g_autofree double *labels = g_new0(double, (size_t)rows);
     double *gaps = g_new0(double, (size_t)rows);
     for (guint i = 0; i < diagram->nodes->len; i++) {
+        const Node *node = node_at(diagram, i);
         double *height = &heights[cells[i].row - top];
-        *height =
-            MAX(*height, node_at(diagram, i)->size.y - 2 * FINAL_GAP * node_at(diagram, i)->final);
+        *height = MAX(*height, node->size.y - 2 * FINAL_GAP * node->final);
     }
+    for (int row = 1; row < rows; row++)
+        gaps[row] = (heights[row - 1] + heights[row]) / 2 + SHORTEST_DOWN;
     for (guint i = 0; i < diagram->edges->len; i++) {
         const Edge *edge = edge_at(diagram, i);
         int from = cells[edge->from].row - top, to = cells[edge->to].row - top;
-        if (abs(from - to) == 1)
-            labels[MAX(from, to)] = MAX(labels[MAX(from, to)], edge->label.size.y);
+        double least = 0;
+        if (from == to)
+            least = reach_of(diagram, edge) + 2 * BETWEEN_LABELS;
+        else if (abs(from - to) == 1)
+            least = MAX(room_to_cross(diagram, cells, edge),
+                        (heights[from] + heights[to]) / 2 + edge->label.size.y + 14);
+        gaps[MAX(from, to)] = MAX(gaps[MAX(from, to)], least);
     }
-    for (int row = 1; row < rows; row++)
-        gaps[row] = (heights[row - 1] + heights[row]) / 2 + MAX(SHORTEST_DOWN, labels[row] + 14);
     return gaps;
 }
 
@@ -75,22 +124,71 @@ static void place_nodes(const Diagram *diagram, Layout *layout, const Cell *cell
         widest[cells[i].column] = MAX(widest[cells[i].column], node_at(diagram, i)->size.x);
     }
     g_autofree double *down = row_gaps(diagram, cells, top, bottom - top + 1);
-    double roomier = layout->plan.spacing - 1;
     for (guint i = 0; i < diagram->nodes->len; i++) {
         Point centre = {0, 0};
         for (int column = 1; column <= cells[i].column; column++)
             centre.x += round(MAX(across[column], (widest[column - 1] + widest[column]) / 2 + 12) +
-                              14 * roomier);
+                              20 * layout->plan.room.x);
         for (int row = 1; row <= cells[i].row - top; row++)
-            centre.y += round(down[row] + 34 * roomier);
+            centre.y += round(down[row] + 20 * layout->plan.room.y);
         g_array_append_val(layout->centres, centre);
     }
+}
+
+// The edge that joins `node` to its neighbour on the right, if they are in one row.
+static const Edge *edge_to_right(const Adjacency *adjacency, const Cell *cells, guint node)
+{
+    for (guint i = 0; i < adjacency->edges[node]->len; i++) {
+        const Edge *edge = adjacency->edges[node]->pdata[i];
+        Cell other = cells[other_end(edge, node)];
+        if (other.row == cells[node].row && other.column == cells[node].column + 1)
+            return edge;
+    }
+    return NULL;
+}
+
+// Whether the node is only passed through along its row, so that it can slide.
+static bool slides(const Adjacency *adjacency, const Cell *cells, guint node)
+{
+    const GPtrArray *edges = adjacency->edges[node];
+    if (edges->len != 2)
+        return false;
+    Cell a = cells[other_end(edges->pdata[0], node)], b = cells[other_end(edges->pdata[1], node)];
+    return a.row == cells[node].row && b.row == a.row && abs(a.column - b.column) == 2 &&
+           a.column + b.column == 2 * cells[node].column;
+}
+
+// A column is as wide as its longest label, which may stretch one edge of a chain far more than the
+// others. Then all the edges of the chain that starts at `first` share the slack.
+static void even_out(const Diagram *diagram, const Adjacency *adjacency, Layout *layout,
+                     const Cell *cells, guint first)
+{
+    guint nodes[MOST_COLUMNS + 1] = {first}, count = 0;
+    double needs[MOST_COLUMNS], least = INFINITY, most = 0, total = 0;
+    for (const Edge *edge; (count == 0 || slides(adjacency, cells, nodes[count])) &&
+                           (edge = edge_to_right(adjacency, cells, nodes[count]));
+         count++) {
+        nodes[count + 1] = other_end(edge, nodes[count]);
+        needs[count] = length_needed(diagram, edge);
+        double slack = centre_at(layout, nodes[count + 1]).x - centre_at(layout, nodes[count]).x -
+                       needs[count];
+        least = MIN(least, slack);
+        most = MAX(most, slack);
+        total += slack;
+    }
+    for (guint i = 1; i < count && most - least > UNEVEN; i++)
+        g_array_index(layout->centres, Point, nodes[i]).x =
+            round(centre_at(layout, nodes[i - 1]).x + needs[i - 1] + total / count);
 }
 
 Layout *ia2_grid_layout(const Diagram *diagram, Plan plan, const Cell *cells)
 {
     Layout *layout = ia2_layout_new(plan);
     place_nodes(diagram, layout, cells);
+    g_auto(Adjacency) adjacency = ia2_adjacency_of(diagram);
+    for (guint i = 0; i < diagram->nodes->len; i++)
+        if (!slides(&adjacency, cells, i))
+            even_out(diagram, &adjacency, layout, cells, i);
     for (guint i = 0; i < diagram->edges->len; i++) {
         const Edge *edge = edge_at(diagram, i);
         Route route = edge->from == edge->to

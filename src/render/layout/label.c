@@ -4,22 +4,21 @@
 
 #include <string.h>
 
-// A clause is broken inside only when it is longer than this.
+// What breaking a label costs. A clause is broken inside only if it is longer than LONGEST_CLAUSE.
+#define LINE_COST 10.0
+#define INSIDE_CLAUSE 40.0
+#define PER_BRACKET 5.0
+#define PER_POINT_OVER 0.4
+#define STUB_COST 9.0
 #define LONGEST_CLAUSE 190.0
-
-// What may come after a word.
-typedef enum {
-    BREAK_NEVER,     // an operator follows, which must not start a line
-    BREAK_IF_NEEDED, // within a clause
-    BREAK_CLAUSE,
-    BREAK_PARAGRAPH,
-} Break;
+#define LONGEST_STUB 24.0
 
 typedef struct {
     Line text;
     double width;
-    double gap; // before the next word on its line
-    Break after;
+    double gap;     // before the next word on its line
+    double penalty; // for a break after it; may be infinite
+    bool last;      // of its paragraph
 } Word;
 
 static void clear_line(void *data)
@@ -49,41 +48,47 @@ void ia2_label_clear(Label *label)
     g_array_unref(label->lines);
 }
 
-static bool joins_clauses(const char *word)
-{
-    static const char *const JOINTS[] = {"∧", "∨", "⇒", "·", NULL};
-    return g_strv_contains(JOINTS, word);
-}
-
 static bool is_operator(const char *word)
 {
-    static const char *const OPERATORS[] = {"+", "−", "×",    "/", "mod", "=",  "≠", "&lt;",
-                                            "≤", "≥", "&gt;", "↦", "→",   ":=", NULL};
-    return joins_clauses(word) || g_strv_contains(OPERATORS, word);
+    static const char *const OPERATORS[] = {"∧",    "∨",   "⇒", "⋅",  "+",    "−", "×",
+                                            "/",    "mod", "=", "≠",  "&lt;", "≤", "≥",
+                                            "&gt;", "↦",   "→", ":=", NULL};
+    return g_strv_contains(OPERATORS, word);
 }
 
-static Break break_between(const char *word, const char *next)
+// The more loosely a sign binds, the better a place it is to break. None starts a line.
+static double break_penalty(const char *word, const char *next, int depth)
 {
-    if (!next)
-        return BREAK_PARAGRAPH;
+    static const struct {
+        const char *end;
+        double penalty;
+    } JOINTS[] = {{"⋅", 0}, {",", 0}, {"⇒", 0}, {".", 1}, {";", 1}, {"∨", 1}, {"∧", 2}};
     if (is_operator(next))
-        return BREAK_NEVER;
-    bool punctuated = g_str_has_suffix(word, ",") || g_str_has_suffix(word, ";");
-    return joins_clauses(word) || (punctuated && !is_operator(word)) ? BREAK_CLAUSE
-                                                                     : BREAK_IF_NEEDED;
+        return INFINITY;
+    for (size_t i = 0; i < G_N_ELEMENTS(JOINTS); i++)
+        if (g_str_has_suffix(word, JOINTS[i].end) && word[0] != '&')
+            return JOINTS[i].penalty + PER_BRACKET * depth;
+    return INSIDE_CLAUSE + PER_BRACKET * depth;
 }
 
-static void add_word(Label *label, const char *markup, const char *latex, const char *next,
-                     bool faint, bool for_latex)
+// How many more brackets are open after the word than before it.
+static int brackets_opened(const char *word)
 {
-    Word word = {.text = {g_strdup(markup), g_strdup(latex), faint},
-                 .after = break_between(markup, next)};
+    int opened = 0;
+    for (const char *p = word; *p; p++)
+        opened += (*p == '(' || *p == '[') - (*p == ')' || *p == ']' || g_str_has_prefix(p, "⟩"));
+    return opened;
+}
+
+static Word word_of(const char *markup, const char *latex, bool faint, bool for_latex)
+{
     // An operator is measured with the space after it, for TeX puts its own there.
     bool spaced = is_operator(markup);
     g_autofree char *measured = g_strconcat(markup, spaced ? " " : "", NULL);
-    word.width = ia2_markup_extent(measured, for_latex).width;
-    word.gap = spaced ? 0 : IA2_TYPE_SIZE / 3;
-    g_array_append_val(label->words, word);
+    return (Word){.text = {g_strdup(markup), g_strdup(latex), faint},
+                  .width = ia2_markup_extent(measured, for_latex).width,
+                  .gap = spaced ? 0 : IA2_TYPE_SIZE / 3,
+                  .last = true};
 }
 
 void ia2_label_add(Label *label, Ia2Formula text, bool faint, bool for_latex)
@@ -91,11 +96,18 @@ void ia2_label_add(Label *label, Ia2Formula text, bool faint, bool for_latex)
     g_auto(GStrv) markup = g_strsplit(text.markup, " ", -1);
     g_auto(GStrv) latex = g_strsplit(text.latex, " ", -1);
     if (g_strv_length(markup) != g_strv_length(latex)) {
-        add_word(label, text.markup, text.latex, NULL, faint, for_latex);
+        Word whole = word_of(text.markup, text.latex, faint, for_latex);
+        g_array_append_val(label->words, whole);
         return;
     }
-    for (size_t i = 0; markup[i]; i++)
-        add_word(label, markup[i], latex[i], markup[i + 1], faint, for_latex);
+    int depth = 0;
+    for (size_t i = 0; markup[i]; i++) {
+        Word word = word_of(markup[i], latex[i], faint, for_latex);
+        depth += brackets_opened(markup[i]);
+        word.last = !markup[i + 1];
+        word.penalty = word.last ? 0 : break_penalty(markup[i], markup[i + 1], depth);
+        g_array_append_val(label->words, word);
+    }
 }
 
 static const Word *word_at(const Label *label, guint index)
@@ -103,41 +115,36 @@ static const Word *word_at(const Label *label, guint index)
     return &g_array_index(label->words, Word, index);
 }
 
-// The end of the line that starts at word `first`: the last end of a clause that fits, or else the
-// first, unless that clause must be broken.
-static guint line_end(const Label *label, guint first, double limit, double *width)
+// The square makes lines of even length the cheapest.
+static double line_cost(double width, double limit)
 {
-    guint end = first, inside = first;
-    double inside_width = 0, used = 0;
-    for (guint i = first;; i++) {
-        const Word *word = word_at(label, i);
-        used += word->width;
-        if (end > first && used > limit)
-            return end;
-        if (inside > first && used > MAX(limit, LONGEST_CLAUSE)) {
-            *width = inside_width;
-            return inside;
-        }
-        if (word->after == BREAK_IF_NEEDED) {
-            inside = i + 1;
-            inside_width = used;
-        } else if (word->after != BREAK_NEVER) {
-            end = i + 1;
-            *width = used;
-        }
-        if (word->after == BREAK_PARAGRAPH)
-            return end;
-        used += word->gap;
-    }
+    return LINE_COST + 2 * (width / 100) * (width / 100) + (width < LONGEST_STUB ? STUB_COST : 0) +
+           PER_POINT_OVER * MAX(width - limit, 0) + 2 * MAX(width - LONGEST_CLAUSE, 0);
 }
 
-static guint count_lines(const Label *label, double limit)
+// The best way to set the words from one of them on.
+typedef struct {
+    double cost;
+    guint end;    // of the first line
+    double width; // likewise
+} Setting;
+
+// `settings` are known for all later words.
+static Setting best_setting(const Label *label, guint first, double limit, const Setting *settings)
 {
-    guint count = 0;
-    double width;
-    for (guint first = 0; first < label->words->len; count++)
-        first = line_end(label, first, limit, &width);
-    return count;
+    Setting best = {.cost = INFINITY};
+    double width = 0;
+    for (guint i = first; isinf(best.cost) || width < 2 * LONGEST_CLAUSE; i++) {
+        const Word *word = word_at(label, i);
+        width += word->width;
+        double cost = line_cost(width, limit) + word->penalty + settings[i + 1].cost;
+        if (cost < best.cost)
+            best = (Setting){cost, i + 1, width};
+        if (word->last)
+            break;
+        width += word->gap;
+    }
+    return best;
 }
 
 static Line line_of(const Label *label, guint first, guint end)
@@ -151,7 +158,7 @@ static Line line_of(const Label *label, guint first, guint end)
     const Word *last = word_at(label, end - 1);
     if (g_str_has_suffix(draft.latex->str, "\\,") || g_str_has_suffix(draft.latex->str, "\\;"))
         g_string_truncate(draft.latex, draft.latex->len - 2);
-    else if (last->after != BREAK_PARAGRAPH && is_operator(last->text.markup))
+    else if (!last->last && is_operator(last->text.markup))
         g_string_append(draft.latex, " {}"); // TeX spaces an operator only between two operands
     return (Line){g_string_free(draft.markup, false), g_string_free(draft.latex, false),
                   last->text.faint};
@@ -159,24 +166,18 @@ static Line line_of(const Label *label, guint first, guint end)
 
 void ia2_label_break(Label *label, double width)
 {
-    guint count = count_lines(label, width);
-    // Two lines are best as a guard above its move, however uneven.
-    double unused;
-    bool guard_and_move = count == 2 &&
-                          line_end(label, 0, width, &unused) == label->words->len - 1 &&
-                          g_str_has_suffix(word_at(label, label->words->len - 1)->text.markup, "⟩");
-    while (count > 1 && !guard_and_move && width > 20 && count_lines(label, width * 0.93) == count)
-        width *= 0.93;
+    guint count = label->words->len;
+    g_autofree Setting *settings = g_new0(Setting, count + 1);
+    for (guint first = count; first-- > 0;)
+        settings[first] = best_setting(label, first, width, settings);
 
     g_array_set_size(label->lines, 0);
-    label->size = (Point){0, count ? LINE_ASCENT + LINE_DESCENT + LINE_PITCH * (count - 1) : 0};
-    for (guint first = 0; first < label->words->len;) {
-        double line_width = 0;
-        guint end = line_end(label, first, width, &line_width);
-        Line line = line_of(label, first, end);
+    label->size = (Point){0, 0};
+    for (guint first = 0; first < count; first = settings[first].end) {
+        Line line = line_of(label, first, settings[first].end);
         g_array_append_val(label->lines, line);
-        label->size.x = MAX(label->size.x, line_width);
-        first = end;
+        label->size.x = MAX(label->size.x, settings[first].width);
+        label->size.y += first == 0 ? LINE_ASCENT + LINE_DESCENT : LINE_PITCH;
     }
 }
 

@@ -26,7 +26,7 @@ void ia2_label_clear(Label *label);
 
 // Adds a paragraph. It is measured as `for_latex` says.
 void ia2_label_add(Label *label, Ia2Formula text, bool faint, bool for_latex);
-// Makes lines of even length and, as far as whole clauses allow, no longer than `width`.
+// Makes lines of even length and, as far as whole clauses allow, not much longer than `width`.
 void ia2_label_break(Label *label, double width);
 
 // The same thing being written in both notations.

@@ -44,6 +44,8 @@ Route ia2_layout_route(const Diagram *diagram, const Layout *layout, const Edge 
     }
     Point start = ia2_layout_border(diagram, layout, edge->from, leaves);
     Point end = ia2_layout_border(diagram, layout, edge->to, arrives);
+    if (kind == ROUTE_BRANCH)
+        return (Route){.kind = kind, .curve = {start, start, end, end}};
     double reach = kind == ROUTE_LOOP       ? LOOP_REACH
                    : kind == ROUTE_STRAIGHT ? point_distance(start, end) / 3
                                             : point_distance(start, end) * TIKZ_LOOSENESS;

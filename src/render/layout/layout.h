@@ -10,6 +10,7 @@
 
 typedef enum {
     ROUTE_STRAIGHT,
+    ROUTE_BRANCH, // straight, from the side of one node at `out` to that of the other at `in`
     ROUTE_BEND,   // an arc that leaves `out` degrees to the left of straight
     ROUTE_ANGLES, // leaves at `out` and arrives from `in`
     ROUTE_LOOP,   // likewise, from a node to itself
@@ -40,7 +41,7 @@ typedef struct {
 typedef struct {
     bool down; // rather than to the right
     double line_width;
-    double spacing; // 1 is normal
+    Point room; // to add across and down, in steps of about two lines
 } Plan;
 
 typedef struct {
@@ -68,6 +69,11 @@ static inline Route *route_at(const Layout *layout, guint edge)
 static inline guint curve_count(const Route *route)
 {
     return route->kind == ROUTE_SPLINE ? route->count : 1;
+}
+
+static inline bool is_straight(const Route *route)
+{
+    return route->kind == ROUTE_STRAIGHT || route->kind == ROUTE_BRANCH;
 }
 
 // The route's 3 × curve_count() + 1 control points.

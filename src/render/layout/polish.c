@@ -5,7 +5,8 @@
 #include "render/layout/scene.h"
 
 #define MARGIN 5.0
-#define SPLINE_COST 14.0
+#define BEND_COST 8.0
+#define SPLINE_COST 22.0
 #define LOOSE_LABEL_COST 12.0
 
 enum { MOST_PASSES = 4 };
@@ -50,21 +51,27 @@ static void try_sides(Search *search, Route route, LabelPlace place, Point middl
                                    {1, -1}, {-1, -1}, {1, 1}, {-1, 1}};
     const Point *curve = control_points(search->scene->layout, &route) + 3 * (size_t)place.curve;
     Point point = ia2_curve_point(curve, place.t);
+    cost += 0.05 * point_distance(point, middle);
+    if (cost >= search->best_cost)
+        return;
     Point half = point_times(padded_size(&search->edge->label, LABEL_PADDING), 0.5);
-    double heading = angle_from(ia2_curve_point(curve, place.t - 0.02), point) * G_PI / 180;
-    Point along = {cos(heading), -sin(heading)};
+    Point along = point_minus(point, ia2_curve_point(curve, place.t - 0.02));
+    along = point_times(along, 1 / MAX(point_distance(along, (Point){0, 0}), 1e-9));
+    Point bulge = point_minus(point_plus(curve[1], curve[2]), point_plus(curve[0], curve[3]));
     for (size_t i = 0; i < G_N_ELEMENTS(SIDES); i++) {
         place.right = SIDES[i][0];
         place.below = SIDES[i][1];
         bool corner = place.right && place.below;
-        for (int gap = !place.below; gap <= (corner ? 0 : 5); gap += 2) {
+        for (int gap = place.below ? 0 : 2; gap <= (corner ? 0 : 6); gap += 2) {
             place.gap = gap;
             Point offset = {place.right * (half.x + gap), place.below * (half.y + gap)};
             place.centre = point_plus(point, offset);
             Point off_middle = point_minus(place.centre, middle);
             double slid = fabs(off_middle.x * along.x + off_middle.y * along.y);
-            double awkward = 0.08 * slid + 0.05 * point_distance(point, middle) + 0.3 * gap +
-                             0.7 * corner + 1.2 * (place.below > 0) + 0.3 * (place.right < 0);
+            double awkward = 0.08 * slid + 0.3 * gap + 0.7 * corner + 1.2 * (place.below > 0) +
+                             0.3 * (place.right < 0);
+            // The hollow side of an arc faces other edges, such as its twin.
+            awkward += offset.x * bulge.x + offset.y * bulge.y < -1 ? 3 : 0;
             if (cost + awkward < search->best_cost)
                 try_label(search, route, place, cost + awkward);
         }
@@ -107,8 +114,10 @@ static void try_route(Search *search, Route route, double cost)
 static void try_shape(Search *search, RouteKind kind, int out, int in, double cost)
 {
     const Scene *scene = search->scene;
-    try_route(search, ia2_layout_route(scene->diagram, scene->layout, search->edge, kind, out, in),
-              cost);
+    if (cost < search->best_cost)
+        try_route(search,
+                  ia2_layout_route(scene->diagram, scene->layout, search->edge, kind, out, in),
+                  cost);
 }
 
 static void try_loops(Search *search)
@@ -132,35 +141,30 @@ static void try_angles(Search *search)
             // The two turns of an even arc are equal.
             if (fabs(leaves) <= 90 && fabs(arrives) <= 90)
                 try_shape(search, ROUTE_ANGLES, out, in,
-                          4 + 0.05 * (fabs(leaves) + fabs(arrives)) +
-                              0.04 * fabs(leaves - arrives));
+                          BEND_COST + 2 + 0.05 * (fabs(leaves) + fabs(arrives)) +
+                              0.08 * fabs(leaves - arrives));
         }
     }
-}
-
-static bool has_twin(const Diagram *diagram, const Edge *edge)
-{
-    for (guint i = 0; i < diagram->edges->len; i++) {
-        const Edge *other = edge_at(diagram, i);
-        if (other != edge && MIN(other->from, other->to) == MIN(edge->from, edge->to) &&
-            MAX(other->from, other->to) == MAX(edge->from, edge->to))
-            return true;
-    }
-    return false;
 }
 
 static void try_open_routes(Search *search)
 {
     static const int BENDS[] = {20, 12, 30, 45, 60, 80};
     // Two edges between the same nodes look best as a matching pair of arcs.
-    bool twin = has_twin(search->scene->diagram, search->edge);
-    try_shape(search, ROUTE_STRAIGHT, 0, 0, twin ? 6 : 0);
+    const Diagram *diagram = search->scene->diagram;
+    const Edge *twin = ia2_twin_of(diagram, search->edge);
+    const Route *other =
+        twin ? route_at(search->scene->layout, (guint)(twin - edge_at(diagram, 0))) : NULL;
+    try_shape(search, ROUTE_STRAIGHT, 0, 0, twin ? BEND_COST : 0);
     for (size_t i = 0; i < G_N_ELEMENTS(BENDS); i++) {
-        double cost = twin ? 0.15 * abs(BENDS[i] - 20) : 3 + 0.08 * BENDS[i];
+        double cost = twin ? 0.1 * abs(BENDS[i] - 20) : BEND_COST + 0.08 * BENDS[i];
+        if (other && other->kind == ROUTE_BEND && abs(other->out) != BENDS[i])
+            cost += 2;
         try_shape(search, ROUTE_BEND, BENDS[i], 0, cost);
         try_shape(search, ROUTE_BEND, -BENDS[i], 0, cost);
     }
-    try_angles(search);
+    if (search->best_cost > BEND_COST)
+        try_angles(search);
 }
 
 static double improve(Scene *scene, guint index, const Route *from_dot, Box bounds)
@@ -183,6 +187,10 @@ static double improve_all(const Diagram *diagram, Layout *layout)
     g_auto(Scene) scene = ia2_scene_new(diagram, layout);
     g_autoptr(GArray) from_dot = g_array_copy(layout->routes);
     Box bounds = ia2_scene_bounds(&scene);
+    // A label that lies on its edge has no place yet, and must not push others away.
+    for (guint i = 0; i < diagram->edges->len; i++)
+        if (route_at(layout, i)->kind != ROUTE_SPLINE)
+            scene.labels[i] = EMPTY_BOX;
     double total = INFINITY;
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         double before = total;

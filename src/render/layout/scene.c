@@ -3,9 +3,10 @@
 #define CROSSING 30.0
 // Lines closer than this run into each other, and ends closer than that share an arrowhead.
 #define LINE_CLEARANCE 4.0
-#define END_CLEARANCE 6.5
+#define END_CLEARANCE 4.8
 // A label this near to another edge or label could be taken for part of it.
 #define LABEL_CLEARANCE 10.0
+#define LABEL_SPACING ((Point){11, 6})
 
 enum { STEPS_PER_CURVE = 10 };
 
@@ -137,7 +138,7 @@ static double crowded_ends_cost(const Trace *a, const Trace *b)
         double distance = point_distance(trace_point(a, i & 1 ? a->points->len - 1 : 0),
                                          trace_point(b, i & 2 ? b->points->len - 1 : 0));
         // Two tails may be close; a head needs room.
-        cost += MAX(END_CLEARANCE - distance, 0) * (i == 0 ? 0.5 : 3);
+        cost += MAX(END_CLEARANCE - distance, 0) * (i == 0 ? 1 : 5);
     }
     return cost;
 }
@@ -181,7 +182,7 @@ static double passing_cost(const Trace *trace, Box label)
                   {near.high.x, label.high.y + LABEL_CLEARANCE}};
     if (!trace_meets_box(trace, around))
         return 0;
-    return trace_meets_label(trace, label) ? CLASH : trace_meets_box(trace, near) ? 12 : 4;
+    return trace_meets_label(trace, label) ? CLASH : trace_meets_box(trace, near) ? 16 : 6;
 }
 
 double ia2_route_cost(const Scene *scene, guint edge, const Trace *trace, double limit)
@@ -207,14 +208,15 @@ double ia2_label_cost(const Scene *scene, guint edge, const Trace *trace, Point 
 {
     const Diagram *diagram = scene->diagram;
     Box box = label_box(scene, edge, centre);
-    Box touched = box_grown(box, 1), near = box_grown(box, LABEL_CLEARANCE / 2);
+    Box touched = box_grown(box, 1);
+    Box near = {point_minus(box.low, LABEL_SPACING), point_plus(box.high, LABEL_SPACING)};
     double cost = trace_meets_label(trace, box) ? CLASH : 0;
     for (guint i = 0; i < diagram->nodes->len && cost < limit; i++)
         if (box_meets_node(scene, box, i, 3))
             cost += box_meets_node(scene, box, i, 1) ? CLASH : 2;
     for (guint i = 0; i < diagram->edges->len && cost < limit; i++)
         if (i != edge && boxes_meet(near, scene->labels[i]))
-            cost += boxes_meet(touched, scene->labels[i]) ? CLASH : 6;
+            cost += boxes_meet(touched, scene->labels[i]) ? CLASH : 9;
     for (guint i = 0; i <= diagram->edges->len && cost < limit; i++)
         cost += i == edge ? 0 : passing_cost(&scene->traces[i], box);
     return cost;

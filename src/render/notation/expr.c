@@ -81,13 +81,22 @@ static void put_symbol(const Ia2Writer *writer, const Ia2Symbol *symbol)
         ia2_put_subscript(writer, symbol->subscript);
 }
 
+// In a figure, whose labels are broken into lines, nobody should have to recall that ∧ binds more
+// tightly than ∨.
+static void put_operand(const Ia2Writer *writer, const Ia2Expr *expr, size_t i, Ia2Binds context)
+{
+    bool mixed = expr->kind == IA2_EXPR_OR && expr->operands[i]->kind == IA2_EXPR_AND;
+    ia2_put_expr(writer, expr->operands[i],
+                 mixed && writer->notation >= IA2_MARKUP ? IA2_BINDS_ATOM : context);
+}
+
 static void put_infix(const Ia2Writer *writer, const Ia2Expr *expr)
 {
     const Infix *infix = &INFIXES[expr->kind];
     bool two_signs_meet = infix->binds == IA2_BINDS_SUM && starts_with_minus(expr->operands[1]);
-    ia2_put_expr(writer, expr->operands[0], infix->left);
+    put_operand(writer, expr, 0, infix->left);
     ia2_put_infix(writer, infix->sign);
-    ia2_put_expr(writer, expr->operands[1], two_signs_meet ? IA2_BINDS_ATOM : infix->right);
+    put_operand(writer, expr, 1, two_signs_meet ? IA2_BINDS_ATOM : infix->right);
 }
 
 // An inequality, turned so that it reads upwards.

@@ -53,16 +53,16 @@ static const Spelling TEXT_ACCENTS[] = {
     {0, NULL},
 };
 
-// Lower case only. Letters with accents, such as й and ё, are taken apart first.
+// The nearest that the first fonts have, for lower case.
 static const Spelling TRANSLITERATIONS[] = {
-    {U'а', "a"}, {U'б', "b"}, {U'в', "v"}, {U'г', "g"}, {U'д', "d"}, {U'е', "e"}, {U'ж', "zh"},
-    {U'з', "z"}, {U'и', "i"}, {U'к', "k"}, {U'л', "l"}, {U'м', "m"}, {U'н', "n"}, {U'о', "o"},
-    {U'п', "p"}, {U'р', "r"}, {U'с', "s"}, {U'т', "t"}, {U'у', "u"}, {U'ф', "f"}, {U'х', "kh"},
-    {U'ц', "ts"}, {U'ч', "ch"}, {U'ш', "sh"}, {U'щ', "shch"}, {U'ъ', "{''}"}, {U'ы', "y"},
-    {U'ь', "{'}"}, {U'э', "eh"}, {U'ю', "yu"}, {U'я', "ya"}, {U'є', "ye"}, {U'і', "ih"},
-    {U'ґ', "gh"}, {U'ђ', "dj"}, {U'ѕ', "dz"}, {U'ј', "j"}, {U'љ', "lj"}, {U'њ', "nj"},
-    {U'ћ', "tj"}, {U'џ', "dzh"}, {U'đ', "dj"}, {U'ð', "dh"}, {U'þ', "th"}, {0, NULL},
+    {U'đ', "dj"}, {U'ð', "dh"}, {U'þ', "th"}, {U'ħ', "h"}, {U'ŋ', "ng"}, {0, NULL},
 };
+
+// The Cyrillic fonts of the AMS come with every TeX, and need no package. This is their layout.
+static const char CYRILLIC[] = "ЊЉЏЭІЄЂЋњљџэієђћЮЖЙЁѴѲЅЯюжйёѵѳѕя"
+                               "                                "
+                               " АБЦДЕФГХИЈКЛМНОПЧРСТУВЩШЫЗ   ЬЪ"
+                               " абцдефгхијклмнопчрстувщшыз   ьъ";
 // clang-format on
 
 static const char *spelling_of(const Spelling *table, gunichar character)
@@ -72,16 +72,50 @@ static const char *spelling_of(const Spelling *table, gunichar character)
     return table->latex;
 }
 
-// `box_font` is how a letter of text mode is made to match its neighbours.
-static bool put_letter(GString *out, gunichar c, const char *box_font)
+// How a letter that mathematics mode lacks is made to match its neighbours.
+typedef struct {
+    const char *commands, *cyrillic;
+} Face;
+
+static const Face ITALIC = {"\\itshape", "wncyi10"}, SCRIPT = {"\\scriptsize\\itshape", "wncyi7"},
+                  UPRIGHT = {"\\upshape", "wncyr10"};
+
+// -1 if it is not there.
+static long cyrillic_code(gunichar c)
+{
+    const char *found = c >= 0x80 ? g_utf8_strchr(CYRILLIC, -1, c) : NULL;
+    return found ? g_utf8_pointer_to_offset(CYRILLIC, found) : -1;
+}
+
+// Writes the Cyrillic letters with which `text` starts, and returns what follows them.
+static const char *put_cyrillic(GString *out, const char *text, const Face *face)
+{
+    g_string_append_printf(out, "\\mbox{\\font\\cyr=%s\\cyr", face->cyrillic);
+    // The braces stop ligatures, by which this font would turn тс into ц.
+    for (long code; (code = cyrillic_code(g_utf8_get_char(text))) >= 0;
+         text = g_utf8_next_char(text)) {
+        if (g_ascii_isalpha((char)code))
+            g_string_append_printf(out, "{%c}", (char)code);
+        else
+            g_string_append_printf(out, "{\\char%ld}", code);
+    }
+    g_string_append(out, "\\/}");
+    return text;
+}
+
+static bool put_letter(GString *out, gunichar c, const Face *face)
 {
     const char *latex = spelling_of(SYMBOLS, c);
     if (latex) {
         g_string_append(out, latex);
     } else if (c < 0x80 && g_ascii_isgraph((char)c)) {
         g_string_append_c(out, (char)c);
+    } else if (cyrillic_code(c) >= 0) {
+        char letter[8] = {0};
+        g_unichar_to_utf8(c, letter);
+        put_cyrillic(out, letter, face);
     } else if ((latex = spelling_of(LETTERS, c))) {
-        g_string_append_printf(out, "\\mbox{%s%s}", box_font, latex);
+        g_string_append_printf(out, "\\mbox{%s%s}", face->commands, latex);
     } else if ((latex = spelling_of(TRANSLITERATIONS, g_unichar_tolower(c)))) {
         int first = g_unichar_isupper(c) ? g_ascii_toupper(latex[0]) : latex[0];
         g_string_append_printf(out, "\\mathsf{%c%s}", first, latex + 1);
@@ -91,35 +125,40 @@ static bool put_letter(GString *out, gunichar c, const char *box_font)
     return true;
 }
 
-static bool put_accented(GString *out, gunichar c, const char *box_font)
+static bool put_accented(GString *out, gunichar c, const Face *face)
 {
     gunichar base, mark;
-    if (put_letter(out, c, box_font))
+    if (put_letter(out, c, face))
         return true;
     if (!g_unichar_decompose(c, &base, &mark))
         return false;
     if (mark == 0)
-        return put_accented(out, base, box_font);
+        return put_accented(out, base, face);
 
     const char *accent = spelling_of(TEXT_ACCENTS, mark);
     if (accent && base < 0x80) {
-        g_string_append_printf(out, "\\mbox{%s%s{%c}}", box_font, accent, (char)base);
+        g_string_append_printf(out, "\\mbox{%s%s{%c}}", face->commands, accent, (char)base);
         return true;
     }
     g_autoptr(GString) inner = g_string_new(NULL);
     accent = spelling_of(MATH_ACCENTS, mark);
-    if (!accent || !put_accented(inner, base == 'i' ? U'ı' : base, box_font))
+    if (!accent || !put_accented(inner, base == 'i' ? U'ı' : base, face))
         return false;
     g_string_append_printf(out, "%s{%s}", accent, inner->str);
     return true;
 }
 
-static void put_characters(GString *out, const char *text, const char *box_font)
+static void put_characters(GString *out, const char *text, const Face *face)
 {
     g_autofree char *composed = g_utf8_normalize(text, -1, G_NORMALIZE_NFC);
-    for (const char *p = composed; p && *p; p = g_utf8_next_char(p)) {
+    for (const char *p = composed; p && *p;) {
         gunichar c = g_utf8_get_char(p);
-        if (!put_accented(out, c, box_font))
+        if (cyrillic_code(c) >= 0) {
+            p = put_cyrillic(out, p, face);
+            continue;
+        }
+        p = g_utf8_next_char(p);
+        if (!put_accented(out, c, face))
             g_string_append_printf(out, "\\mathtt{[%04X]}", c);
     }
 }
@@ -134,7 +173,7 @@ void ia2_latex_name(GString *out, const char *name, bool script)
     // A group even for x', so that a tag after it is not a second superscript.
     bool one_letter = g_ascii_isalpha(name[0]) && name[1 + strspn(name + 1, "'")] == '\0';
     g_string_append(out, one_letter ? "{" : "\\mathit{");
-    put_characters(out, name, script ? "\\scriptsize\\itshape" : "\\itshape");
+    put_characters(out, name, script ? &SCRIPT : &ITALIC);
     g_string_append_c(out, '}');
 }
 
@@ -145,7 +184,7 @@ void ia2_latex_text(GString *out, const char *text)
         if (word != words)
             g_string_append(out, "\\; ");
         g_string_append(out, "\\mathrm{");
-        put_characters(out, *word, "\\upshape");
+        put_characters(out, *word, &UPRIGHT);
         g_string_append_c(out, '}');
     }
 }
@@ -154,7 +193,7 @@ size_t ia2_latex_respelled_length(gunichar character)
 {
     const char *spelling = spelling_of(TRANSLITERATIONS, g_unichar_tolower(character));
     if (spelling)
-        return spelling[0] == '{' ? 1 : strlen(spelling);
+        return strlen(spelling);
     g_autoptr(GString) scratch = g_string_new(NULL);
-    return put_accented(scratch, character, "") ? 0 : strlen("[0000]") + (character > 0xffff);
+    return put_accented(scratch, character, &ITALIC) ? 0 : strlen("[0000]") + (character > 0xffff);
 }

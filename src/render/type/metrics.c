@@ -27,8 +27,8 @@ static const struct {
     const char *signs;
     double width;
 } SIGNS[] = {
-    {" \u00a0", 0.333}, {"′", 0.41},     {"·", 0.28},  {"⟨⟩", 0.39}, {"∗", 0.5},
-    {"∧∨¬∈⊢", 0.67},    {"≠≤≥−×", 0.78}, {"→↦⇒", 1.0}, {"…", 1.17},
+    {" \u00a0", 0.333}, {"′", 0.41},     {"⋅", 0.28},     {"·", 0.78},  {"⟨⟩", 0.39},
+    {"∗", 0.5},         {"∧∨¬∈⊢", 0.67}, {"≠≤≥−×", 0.78}, {"→↦⇒", 1.0}, {"…", 1.17},
 };
 
 static double character_width(gunichar c, bool italic, bool for_latex)
@@ -63,7 +63,7 @@ static double latex_adjustment(const Span *span)
     // TeX spaces an operator by its own rule, whether or not spaces were written.
     bool spaced = strchr(span->text, ' ');
     for (const char *p = span->text; *p; p = g_utf8_next_char(p)) {
-        if (g_utf8_strchr("+−×/=≠<≤>≥∧∨↦⇒·", -1, g_utf8_get_char(p)))
+        if (g_utf8_strchr("+−×/=≠<≤>≥∧∨↦⇒⋅", -1, g_utf8_get_char(p)))
             extra += spaced ? -0.1 : 0.5;
     }
     return extra;

@@ -8,7 +8,7 @@
 // Latin Modern is TeX's own face. The others are no broader, so that they fit the room kept for it.
 #define FONTS                                                                                      \
     "'Latin Modern Roman','CMU Serif','Times New Roman','Liberation Serif',Times,"                 \
-    "'Latin Modern Math','DejaVu Serif Condensed',serif"
+    "'Latin Modern Math','DejaVu Serif',serif"
 
 void ia2_write_decimal(GString *out, double number)
 {

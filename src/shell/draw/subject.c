@@ -1,32 +1,19 @@
 #include "shell/draw/subject.h"
 
-#include "ia2/query/safety.h"
 #include "shell/inspect/inspect.h"
+#include "shell/show/proof.h"
 
 static Ia2Figure *figure_of_proof(Session *session, Reply *reply, const Operand *term,
                                   Ia2FigureOptions options, Ia2Diag **error)
 {
-    const Ia2Inquiry inquiry = {term->judgement, session_settings(session), session_solver(session),
-                                session_deadline(session)};
-    g_autoptr(Ia2Finding) finding = ia2_check_safety(&inquiry, error);
+    const Ia2Finding *finding = require_proof(session, term, error);
     if (!finding)
         return NULL;
     const Ia2Reach *reach = finding->reach;
-    if (reach->verdict == IA2_REACHABLE) {
-        ia2_fail(error, "%s is unsafe, so it has no invariants to draw", term->label);
-        ia2_hint(error, "find the play that aborts with :check, then draw it with --highlight");
-        return NULL;
-    }
-    if (reach->verdict == IA2_REACH_UNKNOWN) {
-        ia2_fail(error, "no proof was found that %s is safe, so there are no invariants to draw",
-                 term->label);
-        ia2_hint(error, ":check says what was tried");
-        return NULL;
-    }
     if (reach->invariants->len == 0)
         reply_note(reply, "%s is safe, and its proof needs no invariant", term->label);
     options.invariants = reach->invariants;
-    return ia2_figure_of_automaton(finding->automaton, &options, inquiry.deadline, error);
+    return ia2_figure_of_automaton(finding->automaton, &options, session_deadline(session), error);
 }
 
 static Ia2Automaton *automaton_of(Session *session, const Args *args, Reply *reply,
