@@ -223,8 +223,14 @@ static char *check_stages(const Sample *sample, size_t number)
             return g_strdup_printf("the stage %s is empty",
                                    g_array_index(stages, Ia2Stage, i).name);
     }
-    return check_plays(sample, subterm, g_array_index(stages, Ia2Stage, stages->len - 1).automaton,
-                       2);
+    // Once the hidden moves are ε, each stage has the term's plays.
+    char *fault = NULL;
+    for (size_t i = 0; i < stages->len && !fault; i++) {
+        const Ia2Stage *stage = &g_array_index(stages, Ia2Stage, i);
+        if (stage->kind >= IA2_STAGE_SILENT)
+            fault = check_plays(sample, subterm, stage->automaton, 2);
+    }
+    return fault;
 }
 
 static char *every_part_builds(const Sample *sample, G_GNUC_UNUSED void *data)
