@@ -1,11 +1,9 @@
 // Player's part of a turn: the silent steps up to its next move, a choice, or divergence.
+#include "query/explore/branches.h"
 #include "query/explore/goal.h"
-#include "query/explore/turn.h"
 
 // How long a silent loop runs before it is suspected of being endless.
 static const double PATIENCE_SECONDS = 0.2;
-// How long Z3 may think about one choice.
-static const double FEASIBILITY_SECONDS = 2;
 
 // Rounds of a silent loop on symbolic values: after which it is tried as a concrete loop, and after
 // which the caller is asked whether to go on. A round that needs Z3 counts for more.
@@ -65,55 +63,6 @@ static bool answer_concretely(Ia2Stepper *stepper, Ia2Turn *turn, Ia2Means means
     return ia2_survive(&stop, error);
 }
 
-// The transitions whose guards may hold, and never answering if it may be that none does.
-static GArray *list_branches(const Ia2Automaton *model, const Ia2Position *position)
-{
-    Ia2Pool *pool = model->pool;
-    GArray *branches = g_array_new(false, false, sizeof(Ia2Branch));
-    Ia2Branch none = {.condition = ia2_truth(pool, true)};
-    IA2_EACH_TRANSITION(t, model, position->state)
-    {
-        Ia2Branch branch = {t, .condition = ia2_values_of(pool, position->values, t->guard)};
-        if (ia2_is_false(branch.condition))
-            continue;
-        branch.move = ia2_values_move(pool, position->values, t);
-        if (ia2_is_true(branch.condition))
-            g_array_set_size(branches, 0);
-        g_array_append_val(branches, branch);
-        if (ia2_is_true(branch.condition))
-            return branches;
-        none.condition = ia2_and(pool, none.condition, ia2_not(pool, branch.condition));
-    }
-    if (!ia2_is_false(none.condition))
-        g_array_append_val(branches, none);
-    return branches;
-}
-
-static bool test_branches(const Ia2Stepper *stepper, GArray *branches, Ia2Means means,
-                          Ia2Diag **error)
-{
-    g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
-    g_autofree Ia2Condition *conditions = g_new0(Ia2Condition, branches->len);
-    for (guint i = 0; i < branches->len; i++) {
-        GPtrArray *conjuncts = g_ptr_array_copy(stepper->condition, NULL, NULL);
-        g_ptr_array_add(conjuncts, (void *)g_array_index(branches, Ia2Branch, i).condition);
-        g_ptr_array_add(lists, conjuncts);
-        conditions[i].conjuncts = conjuncts;
-    }
-    const Ia2Deadline brief = ia2_deadline_within(means.deadline, FEASIBILITY_SECONDS);
-    const bool solved =
-        ia2_solve(means.solver, stepper->model->pool, conditions, branches->len, &brief, error);
-    for (guint i = 0; i < branches->len; i++) {
-        g_array_index(branches, Ia2Branch, i).feasible = conditions[i].answer;
-        g_clear_pointer(&conditions[i].assignment, g_array_unref);
-    }
-    // That Player always has a move is not worth telling.
-    const Ia2Branch *last = &g_array_index(branches, Ia2Branch, branches->len - 1);
-    if (!last->transition && last->feasible == IA2_UNSAT)
-        g_array_set_size(branches, branches->len - 1);
-    return solved;
-}
-
 // How many branches are not infeasible; `*some` is one of them.
 static size_t count_open(const GArray *branches, Ia2Branch *some)
 {
@@ -169,9 +118,9 @@ static bool answer_symbolically(Ia2Stepper *stepper, Ia2Turn *turn, Ia2Means mea
     for (turn->kind = IA2_TURN_CHOICE; turn->kind == IA2_TURN_CHOICE;) {
         if (!ia2_deadline_check(means.deadline, error))
             return false;
-        g_autoptr(GArray) branches = list_branches(stepper->model, turn->position);
+        g_autoptr(GArray) branches = ia2_list_branches(stepper->model, turn->position);
         const bool certain = ia2_is_true(g_array_index(branches, Ia2Branch, 0).condition);
-        if (!certain && !test_branches(stepper, branches, means, error))
+        if (!certain && !ia2_test_branches(stepper, branches, means, error))
             return false;
         Ia2Branch only = {0};
         const size_t open = count_open(branches, &only);

@@ -1,6 +1,7 @@
 // :view, and keeping its page up to date after every entry.
 #include "ia2/model/stages.h"
 #include "ia2/render/play.h"
+#include "shell/inspect/inspect.h"
 #include "shell/play/exhibit.h"
 
 #include <glib/gstdio.h>
@@ -215,11 +216,9 @@ static bool close_view(Session *session, Reply *reply, Ia2Diag **error)
     return true;
 }
 
-static bool check_stage(Session *session, const Operand *term, const char *stage, Ia2Diag **error)
+static bool check_stage(Session *session, const Operand *term, const Word *stage, Ia2Diag **error)
 {
-    g_autoptr(Ia2Pool) pool = ia2_pool_new();
-    g_autoptr(Ia2Automaton) automaton = ia2_stage(pool, term->judgement, session_settings(session),
-                                                  stage, session_deadline(session), error);
+    g_autoptr(Ia2Automaton) automaton = stage_of(session, term, stage, error);
     return automaton;
 }
 
@@ -231,7 +230,7 @@ static bool run_view(Session *session, Args *args, Reply *reply, Ia2Diag **error
     const bool named = args_left(args) || stage;
     const Operand *term = named ? args_term_or_last(args, error) : session_last_term(session);
     if ((named && !term) || !args_end(args, error) ||
-        (stage && !check_stage(session, term, stage->text, error)))
+        (stage && !check_stage(session, term, stage, error)))
         return false;
     View *view = session_get(session, SLOT_VIEW);
     const bool first = !view;
@@ -254,7 +253,7 @@ static bool run_view(Session *session, Args *args, Reply *reply, Ia2Diag **error
 }
 
 static const Option OPTIONS[] = {
-    {"stage", "NAME", "show a stage of the construction, as :explain names it", NULL},
+    {"stage", "NAME", "show a stage of the construction, as :explain names it", STAGE_NAMES},
     {"off", NULL, "stop following the shell, and remove the page", NULL},
     {0},
 };

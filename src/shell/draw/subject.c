@@ -23,6 +23,7 @@ static Ia2Automaton *automaton_of(Session *session, const Args *args, Reply *rep
     const Operand *term = drawn->term;
     if (stage) {
         *title = reply_format(reply, "the stage %s of %s", stage->text, term->label);
+        reply_set_string(reply, "stage", stage->text);
         return stage_of(session, term, stage, error);
     }
     if (range) {

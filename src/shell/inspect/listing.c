@@ -181,6 +181,8 @@ bool inspect_model(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     if (!list_automaton(session, args, reply, title, model, SHOWN_TRANSITIONS, error))
         return false;
 
+    if (stage)
+        reply_set_string(reply, "stage", stage->text);
     reply_set_int(reply, "silent", (int64_t)ia2_automaton_silent_count(model));
     reply_set(reply, "final", json_of_final_state(model));
     return !reply_wants_json(reply) ||

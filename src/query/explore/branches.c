@@ -1,0 +1,90 @@
+#include "query/explore/branches.h"
+
+#include "ia2/model/guard.h"
+#include "query/explore/example.h"
+
+// How long Z3 may think about one choice.
+static const double FEASIBILITY_SECONDS = 2;
+enum { MOST_JOINED = 16 };
+
+static bool join_two(Ia2Guards *guards, GPtrArray *cases)
+{
+    for (guint i = 0; i < cases->len; i++) {
+        for (guint k = 0; k < i; k++) {
+            const Ia2Expr *joined = ia2_guard_join(guards, cases->pdata[k], cases->pdata[i]);
+            if (joined) {
+                cases->pdata[k] = (void *)joined;
+                g_ptr_array_remove_index(cases, i);
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+// That none of the branches' conditions holds; ff if they plainly cover every case.
+static const Ia2Expr *none_of(Ia2Pool *pool, const GArray *branches)
+{
+    g_autoptr(Ia2Guards) guards = ia2_guards_new(pool);
+    g_autoptr(GPtrArray) cases = g_ptr_array_new();
+    for (guint i = 0; i < branches->len; i++)
+        g_ptr_array_add(cases, (void *)g_array_index(branches, Ia2Branch, i).condition);
+    for (bool joined = cases->len <= MOST_JOINED; joined;)
+        joined = join_two(guards, cases);
+    const Ia2Expr *none = ia2_truth(pool, true);
+    for (guint i = 0; i < cases->len; i++)
+        none = ia2_and(pool, none, ia2_not(pool, cases->pdata[i]));
+    return ia2_guard_simplify(guards, none);
+}
+
+GArray *ia2_list_branches(const Ia2Automaton *model, const Ia2Position *position)
+{
+    Ia2Pool *pool = model->pool;
+    GArray *branches = g_array_new(false, false, sizeof(Ia2Branch));
+    IA2_EACH_TRANSITION (t, model, position->state) {
+        Ia2Branch branch = {t, .condition = ia2_values_of(pool, position->values, t->guard)};
+        if (ia2_is_false(branch.condition))
+            continue;
+        branch.move = ia2_values_move(pool, position->values, t);
+        if (ia2_is_true(branch.condition))
+            g_array_set_size(branches, 0);
+        g_array_append_val(branches, branch);
+        if (ia2_is_true(branch.condition))
+            return branches;
+    }
+    const Ia2Branch none = {.condition = none_of(pool, branches)};
+    if (!ia2_is_false(none.condition))
+        g_array_append_val(branches, none);
+    return branches;
+}
+
+bool ia2_test_branches(const Ia2Stepper *stepper, GArray *branches, Ia2Means means, Ia2Diag **error)
+{
+    Ia2Pool *pool = stepper->model->pool;
+    g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
+    g_autofree Ia2Condition *conditions = g_new0(Ia2Condition, branches->len);
+    g_autofree Ia2Branch **asked = g_new(Ia2Branch *, branches->len);
+    size_t count = 0;
+    for (guint i = 0; i < branches->len; i++) {
+        Ia2Branch *branch = &g_array_index(branches, Ia2Branch, i);
+        GPtrArray *conjuncts = g_ptr_array_copy(stepper->condition, NULL, NULL);
+        ia2_expr_conjuncts(branch->condition, conjuncts);
+        g_ptr_array_add(lists, conjuncts);
+        branch->feasible = IA2_SAT;
+        if (!ia2_find_example(pool, conjuncts)) {
+            asked[count] = branch;
+            conditions[count++].conjuncts = conjuncts;
+        }
+    }
+    const Ia2Deadline brief = ia2_deadline_within(means.deadline, FEASIBILITY_SECONDS);
+    const bool solved = ia2_solve(means.solver, pool, conditions, count, &brief, error);
+    for (size_t i = 0; i < count; i++) {
+        asked[i]->feasible = conditions[i].answer;
+        g_clear_pointer(&conditions[i].assignment, g_array_unref);
+    }
+    // That Player always has a move is not worth telling.
+    const Ia2Branch *last = &g_array_index(branches, Ia2Branch, branches->len - 1);
+    if (!last->transition && last->feasible == IA2_UNSAT)
+        g_array_set_size(branches, branches->len - 1);
+    return solved;
+}
