@@ -185,3 +185,26 @@ void ia2_lexer_free(Lexer *lexer)
     yylex_destroy(lexer->scanner);
     g_free(lexer);
 }
+
+GArray *ia2_lexer_tokens(const Ia2Source *source, Ia2Span span)
+{
+    g_autoptr(Lexer) lexer = ia2_lexer_new(source, span);
+    GArray *tokens = g_array_new(FALSE, FALSE, sizeof(Token));
+    Token token;
+    do {
+        token = ia2_lexer_next(lexer);
+        g_array_append_val(tokens, token);
+    } while (token.kind != TOKEN_END);
+    return tokens;
+}
+
+const Token *ia2_tokens_spell(const Ia2Source *source, const Token *first, const char *text,
+                              size_t length)
+{
+    if (g_ascii_strncasecmp(source->text + first->span.begin, text, length) != 0)
+        return NULL;
+    const Token *last = first;
+    while (last->kind != TOKEN_END && last->span.end < first->span.begin + length)
+        last++;
+    return last->kind != TOKEN_END && last->span.end == first->span.begin + length ? last : NULL;
+}

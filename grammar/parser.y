@@ -77,7 +77,7 @@ static void yyerror(const Ia2Span *span, Reader *reader, const char *message)
 %left TIMES DIV MOD
 %precedence BANG
 
-%type <Node *> term call arguments argument atom
+%type <Node *> term conditional call arguments argument atom
 %type <Binder *> parameter local local_name
 %type <const Ia2Type *> type simple_type
 %type <GPtrArray *> groups parameters
@@ -141,9 +141,13 @@ term
         TRY($$);
     }
     | local ASSIGN term IN term          { TRY($$ = ia2_build_new(reader, @$, $1, $3, $5)); }
-    | term SEMICOLON term                { TRY($$ = ia2_build_chain(reader, NODE_SEQUENCE, @$, $1, $3)); }
-    | IF term THEN term                  { TRY($$ = FORM(IF, @$, $2, $4)); }
-    | IF term THEN term ELSE term        { TRY($$ = FORM(IF, @$, $2, $4, $6)); }
+    | term SEMICOLON term                { TRY($$ = ia2_build_sequence(reader, @$, $1, @3, $3)); }
+    | conditional
+    // Copying from a PDF loses the tall brackets of the paper's f (if B then M).
+    | NAME conditional {
+        TRY($$ = ia2_build_name(reader, @1, @1, NULL));
+        TRY($$ = ia2_build_chain(reader, NODE_CALL, @$, $$, $2));
+    }
     | WHILE term DO term                 { TRY($$ = FORM(WHILE, @$, $2, $4)); }
     | term ASSIGN term                   { TRY($$ = FORM(ASSIGN, @$, $1, $3)); }
     | term OR term                       { TRY($$ = BINARY(OR, @$, $1, $3)); }
@@ -162,6 +166,11 @@ term
     | term MOD term                      { TRY($$ = BINARY(MOD, @$, $1, $3)); }
     | MINUS term %prec BANG              { TRY($$ = UNARY(NEG, @$, $2)); }
     | BANG term                          { TRY($$ = FORM(DEREF, @$, $2)); }
+    ;
+
+conditional
+    : IF term THEN term                  { TRY($$ = FORM(IF, @$, $2, $4)); }
+    | IF term THEN term ELSE term        { TRY($$ = FORM(IF, @$, $2, $4, $6)); }
     ;
 
 call
@@ -238,7 +247,7 @@ static int yyreport_syntax_error(const yypcontext_t *context, Reader *reader)
     int count = yypcontext_expected_tokens(context, symbols, YYNTOKENS);
     TokenSet expected = 0;
     for (int i = 0; i < count; i++)
-        expected |= TOKEN_BIT(symbols[i]);
+        expected |= (TokenSet)1 << symbols[i];
     ia2_explain_syntax(reader, expected);
     return 0;
 }

@@ -107,7 +107,8 @@ static const char *append_line(GString *out, const char *at)
             // A quotation mark in a comment may stand alone.
             quoted = !quoted && (out->len == 0 || g_ascii_isspace(out->str[out->len - 1]));
             g_string_append_c(out, '"');
-        } else if (c == '\f' || c == '\v' || c == 0x1A) { // 0x1A ends a DOS file
+        } else if (c == '\f' || c == '\v' || c == 0x1A || c == 0x01) {
+            // 0x1A ends a DOS file, and 0x01 is what is left of a pair of tall brackets in a PDF.
             g_string_append(out, c == '\v' ? " " : "");
         } else if (c < 0x80) {
             g_string_append_c(out, *at);

@@ -59,6 +59,17 @@ struct Node {
     const Definition *global;
 };
 
+static inline bool node_is_form(const Node *node, Ia2TermKind form)
+{
+    return node->kind == NODE_FORM && node->form == form;
+}
+
+// Whether it is a dereference that the checker put in.
+static inline bool node_is_implicit_read(const Node *node)
+{
+    return node_is_form(node, IA2_TERM_DEREF) && node->span.begin == node->children[0]->span.begin;
+}
+
 // The height with one more edge, from `parent` to a child.
 Height ia2_height_step(Height height, const Node *parent);
 bool ia2_height_is_allowed(Height height);

@@ -1,15 +1,11 @@
 // Type errors in a student's words.
 #include "syntax/check/checker.h"
+#include "syntax/read/lexer.h"
 #include "syntax/read/words.h"
 
 #include <string.h>
 
 enum { LONGEST_SUBJECT = 30 };
-
-static bool is_form(const Node *node, Ia2TermKind form)
-{
-    return node->kind == NODE_FORM && node->form == form;
-}
 
 // "'x + 1'", or "this" if it is long. The caller frees it.
 static char *subject(const Checker *checker, const Node *node)
@@ -25,8 +21,8 @@ static char *subject(const Checker *checker, const Node *node)
 static const Node *result_of(const Node *node)
 {
     while (node->kind == NODE_SEQUENCE || node->kind == NODE_NEW || node->kind == NODE_LET ||
-           is_form(node, IA2_TERM_IF))
-        node = node->children[is_form(node, IA2_TERM_IF) ? 1 : node->child_count - 1];
+           node_is_form(node, IA2_TERM_IF))
+        node = node->children[node_is_form(node, IA2_TERM_IF) ? 1 : node->child_count - 1];
     return node;
 }
 
@@ -34,7 +30,7 @@ bool ia2_blame_mismatch(Checker *checker, const Node *node, const char *role, co
 {
     node = result_of(node);
     // A dereference that the user did not write is not theirs to explain.
-    if (is_form(node, IA2_TERM_DEREF) && node->span.begin == node->children[0]->span.begin)
+    if (node_is_implicit_read(node))
         node = node->children[0];
     g_autofree char *what = subject(checker, node);
     g_autofree char *found = ia2_type_text(node->type, false);
@@ -47,42 +43,93 @@ static bool holds_integer(const Ia2Type *type)
     return type->kind == IA2_TYPE_EXPINT || type->kind == IA2_TYPE_VARINT;
 }
 
+static bool holds_boolean(const Ia2Type *type)
+{
+    return type->kind == IA2_TYPE_EXPBOOL || type->kind == IA2_TYPE_VARBOOL;
+}
+
 static const char *fix_for(const Node *node, const Ia2Type *wanted)
 {
     const Ia2Type *found = node->type;
-    bool binary = node->kind == NODE_BINARY;
-    if (wanted->kind == IA2_TYPE_COM && binary && node->op == IA2_OP_EQ)
-        return "'=' compares; assignment is written ':='";
-    if (wanted->kind == IA2_TYPE_COM && binary && node->op == IA2_OP_LT &&
-        is_form(node->children[1], IA2_TERM_UNARY))
-        return "assignment is written ':=', not '<-'";
-    if (wanted->kind == IA2_TYPE_EXPBOOL && is_form(node, IA2_TERM_ASSIGN))
-        return "':=' assigns; to compare, write '='";
-    if (found->kind == IA2_TYPE_FUNCTION && wanted->kind != IA2_TYPE_FUNCTION)
-        return "it is a function: is an argument missing?";
-    if (wanted->kind == IA2_TYPE_EXPBOOL && holds_integer(found))
-        return "an integer is not a boolean: compare it, as in x != 0, or write tt or ff";
-    if (wanted->kind == IA2_TYPE_EXPINT &&
-        (found->kind == IA2_TYPE_EXPBOOL || found->kind == IA2_TYPE_VARBOOL))
-        return "a boolean is not an integer: write if B then 1 else 0";
-    if (wanted->kind != IA2_TYPE_COM && is_form(node, IA2_TERM_DIVERGE))
+    if (wanted->kind == IA2_TYPE_FUNCTION)
+        return "a function is written \\x : T. M";
+    if (found->kind == IA2_TYPE_FUNCTION)
+        return "it is a function: is an argument missing? Write f(x), f(-1) or f(g(x))";
+    if (wanted->kind == IA2_TYPE_COM)
+        return "a value is not a command: assign it, as in x := E, or test it with 'if'";
+    if (node_is_form(node, IA2_TERM_DIVERGE))
         return "'diverge' is a command: follow it with a value, as in (diverge; 0)";
-    if (wanted->kind == IA2_TYPE_VARINT && found->kind == IA2_TYPE_EXPINT)
-        return "an expression cannot be written to: make a variable with new int x := E in M";
-    return NULL;
+    if (found->kind == IA2_TYPE_COM)
+        return "a command has no value: follow it with one, as in (x := 1; x)";
+    if (holds_boolean(wanted) && holds_integer(found))
+        return "an integer is not a boolean: compare it, as in x != 0, or write tt or ff";
+    if (holds_integer(wanted) && holds_boolean(found))
+        return "a boolean is not an integer: write if B then 1 else 0";
+    return "an expression cannot be written to: make a variable with new x := E in M";
 }
 
-bool ia2_blame_type(Checker *checker, const Node *node, const char *role, const Ia2Type *wanted)
+// "x = 1" for "x := 1", or the other way round.
+static bool blame_equals(Checker *checker, const Node *node, const Ia2Type *wanted)
+{
+    bool compares = wanted->kind == IA2_TYPE_COM && node->kind == NODE_BINARY &&
+                    node->op == IA2_OP_EQ && node_is_implicit_read(node->children[0]);
+    if (!compares && !(wanted->kind == IA2_TYPE_EXPBOOL && node_is_form(node, IA2_TERM_ASSIGN)))
+        return false;
+    Ia2Span sign = {node->children[0]->span.end, node->children[1]->span.begin};
+    g_autoptr(Lexer) lexer = ia2_lexer_new(checker->source, sign);
+    ia2_fail_at(checker->error, ia2_lexer_next(lexer).span,
+                compares ? "'=' compares (expbool), but a command (com) is needed: write ':='"
+                         : "':=' assigns (com), but a boolean (expbool) is needed: write '='");
+    return true;
+}
+
+static bool blame_with_fix(Checker *checker, const Node *node, const char *role,
+                           const Ia2Type *wanted, const char *fix)
 {
     static const char *const described[] = {"a command (com)", "an integer (expint)",
                                             "a boolean (expbool)", "an integer variable (varint)",
                                             "a boolean variable (varbool)"};
+    if (blame_equals(checker, result_of(node), wanted))
+        return false;
     g_autofree char *type = ia2_type_text(wanted, false);
     g_autofree char *function = g_strconcat("a function of type ", type, NULL);
     ia2_blame_mismatch(checker, node, role,
                        wanted->kind == IA2_TYPE_FUNCTION ? function : described[wanted->kind]);
-    const char *fix = fix_for(result_of(node), wanted);
-    return fix && ia2_hint(checker->error, "%s", fix);
+    return ia2_hint(checker->error, "%s", fix ? fix : fix_for(result_of(node), wanted));
+}
+
+bool ia2_blame_type(Checker *checker, const Node *node, const char *role, const Ia2Type *wanted)
+{
+    return blame_with_fix(checker, node, role, wanted, NULL);
+}
+
+bool ia2_blame_branches(Checker *checker, const Node *conditional)
+{
+    const Node *first = conditional->children[1];
+    const Ia2Type *command = ia2_base_type(IA2_TYPE_COM);
+    if (conditional->child_count == 2)
+        return blame_with_fix(checker, first, "without 'else', the branch", command,
+                              first->type->kind == IA2_TYPE_FUNCTION
+                                  ? NULL
+                                  : "to give a value, an 'if' needs an 'else' too");
+    const Node *second = conditional->children[2];
+    if (second->type == command)
+        return ia2_blame_type(checker, first, "like the 'else' branch, this one", command);
+    return ia2_blame_type(checker, second, "like the 'then' branch, this one", first->type);
+}
+
+bool ia2_blame_stated(Checker *checker, const Node *body, const Ia2Type *stated)
+{
+    return blame_with_fix(checker, body, "by its stated type, the term", stated,
+                          "mend the term or the type; the type may also be left out");
+}
+
+// The token that follows an offset.
+static Token token_after(const Checker *checker, size_t offset)
+{
+    g_autoptr(Lexer) lexer =
+        ia2_lexer_new(checker->source, (Ia2Span){offset, checker->source->length});
+    return ia2_lexer_next(lexer);
 }
 
 bool ia2_blame_call(Checker *checker, const Node *call, size_t taken)
@@ -91,55 +138,59 @@ bool ia2_blame_call(Checker *checker, const Node *call, size_t taken)
                *extra = call->children[taken + 1];
     g_autofree char *what = subject(checker, head);
     g_autofree char *type = ia2_type_text(head->type, false);
-    if (taken == 0)
-        ia2_fail_at(checker->error, extra->span, "%s has type %s, so it takes no argument", what,
-                    type);
-    else
+    Token between = token_after(checker, last->span.end);
+    size_t end = last->span.end;
+    for (; token_closes(between); between = token_after(checker, end))
+        end = between.span.end;
+    if (between.starts_line && between.kind != TOKEN_COMMA) {
+        ia2_fail_at(checker->error, (Ia2Span){end, end}, "expected ';' at the end of this line");
+        return ia2_hint(checker->error,
+                        "without it, the next line is an argument of %s, which has type %s", what,
+                        type);
+    }
+    if (taken > 0) {
         ia2_fail_at(checker->error, extra->span,
                     "%s has type %s, so it takes %zu argument%s, not %u", what, type, taken,
                     taken == 1 ? "" : "s", call->child_count - 1);
-
-    size_t line = ia2_source_line(checker->source, last->span.end);
-    if (line < extra->line)
-        return ia2_hint(
-            checker->error,
-            "is a ';' missing at the end of line %zu? An indented line continues the one before",
-            line);
-    if (taken == 0 && head->kind == NODE_ELEMENT)
-        return false;
-    if (taken == 0 && holds_integer(head->type))
-        return ia2_hint(checker->error,
-                        "is an operator or a ';' missing? A product is written 2 * x");
-    if (taken > 0 && last->kind == NODE_NAME && last->span.end + 1 == extra->span.begin)
-        return ia2_hint(checker->error,
-                        "an argument that is itself a call needs parentheses, as in f(g(x))");
-    return ia2_hint(checker->error, "is a ';' missing before it?");
+        return ia2_hint(checker->error, between.kind == TOKEN_COMMA
+                                            ? "leave this one out, or change the function's type"
+                                            : "is a ';' or an operator missing before it?");
+    }
+    ia2_fail_at(checker->error, extra->span, "%s is not a function: it has type %s", what, type);
+    if (head->type->kind == IA2_TYPE_COM)
+        return ia2_hint(checker->error, "it takes no argument; is a ';' missing after it?");
+    return ia2_hint(checker->error, "is an operator or a ';' missing after it?%s",
+                    holds_integer(head->type)
+                        ? " A product is written 2 * x, and a number in decimal digits"
+                        : "");
 }
 
 bool ia2_blame_assignment(Checker *checker, const Node *target)
 {
     ia2_blame_mismatch(checker, target, "the left side of ':='", "a variable (varint or varbool)");
     if (target->kind == NODE_NAME && target->global && target->global->shown.free &&
-        target->type->kind == IA2_TYPE_EXPINT)
-        return ia2_hint(checker->error, "to make it a variable, declare it as: free %s : varint",
-                        target->text);
-    if (is_form(target, IA2_TERM_DEREF))
+        (holds_integer(target->type) || holds_boolean(target->type)))
+        return ia2_hint(checker->error, "to make it a variable, declare it as: free %s : %s",
+                        target->text, holds_integer(target->type) ? "varint" : "varbool");
+    if (node_is_form(target, IA2_TERM_DEREF))
         return ia2_hint(checker->error, "leave out the '!'");
-    return target->kind == NODE_NAME &&
-           ia2_hint(checker->error, "a variable is made by new int x := 0 in M");
+    return ia2_hint(checker->error,
+                    target->kind == NODE_NAME
+                        ? "a variable is made by new int x := 0 in M, or is a parameter x : varint"
+                        : "the variable comes first, then its new value: x := E");
 }
 
 bool ia2_blame_dereference(Checker *checker, const Node *node)
 {
     const Node *operand = node->children[0];
     if (operand->type->kind == IA2_TYPE_EXPBOOL) {
-        ia2_fail_at(checker->error, node->span,
-                    "'!' reads a variable, but this is an expbool; to negate it, write 'not'");
-        return false;
+        return ia2_fail_at(checker->error, node->span,
+                           "'!' reads a variable; to negate an expbool, write 'not'");
     }
     ia2_blame_mismatch(checker, operand, "the operand of '!'", "a variable (varint or varbool)");
-    return operand->type->kind == IA2_TYPE_EXPINT &&
-           ia2_hint(checker->error, "it is a value already: leave out the '!'");
+    return ia2_hint(checker->error, operand->type->kind == IA2_TYPE_EXPINT
+                                        ? "it is a value already: leave out the '!'"
+                                        : "to read the result of a call, write !(f(x))");
 }
 
 bool ia2_blame_argument(Checker *checker, const Node *call, size_t position, const Ia2Type *wanted)
@@ -148,5 +199,13 @@ bool ia2_blame_argument(Checker *checker, const Node *call, size_t position, con
     g_autofree char *role = call->child_count == 2
                                 ? g_strdup_printf("the argument of %s", function)
                                 : g_strdup_printf("argument %zu of %s", position, function);
-    return ia2_blame_type(checker, call->children[position], role, wanted);
+    // In "assert x > 0" the argument is only x.
+    const Node *argument = call->children[position];
+    Token next = token_after(checker, argument->span.end);
+    bool cut_short = !next.starts_line && next.kind >= TOKEN_ASSIGN && next.kind <= TOKEN_MOD &&
+                     next.kind != TOKEN_NOT;
+    return blame_with_fix(checker, argument, role, wanted,
+                          cut_short ? "an argument with an operator in it needs parentheses, as "
+                                      "in assert(x > 0)"
+                                    : NULL);
 }

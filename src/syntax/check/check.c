@@ -94,8 +94,10 @@ static bool expect_value(Checker *checker, Node **place, const char *role)
     if (!infer(checker, *place, NULL))
         return false;
     dereference(checker, place);
-    return is_expression((*place)->type) ||
-           ia2_blame_mismatch(checker, *place, role, "an integer or a boolean (expint or expbool)");
+    if (is_expression((*place)->type))
+        return true;
+    ia2_blame_mismatch(checker, *place, role, "an expint or an expbool");
+    return ia2_hint(checker->error, "only integers and booleans are values");
 }
 
 static bool infer_body(Checker *checker, Node *node, const Ia2Type *likely)
@@ -154,7 +156,7 @@ static bool infer_mkvar(Checker *checker, Node *node)
                    .child_count = 2,
                    .children = node->children + 1};
     Node **reader = &node->children[1];
-    const char *role = "the reader, which is the second argument of 'mkvar',";
+    const char *role = "the second argument of 'mkvar', the reader,";
     if (stated ? !expect(checker, reader, content_of(stated), role)
                : !expect_value(checker, reader, role))
         return false;
@@ -162,7 +164,7 @@ static bool infer_mkvar(Checker *checker, Node *node)
     const Ia2Type *writer =
         ia2_function_type(&checker->definition->region, (*reader)->type, TYPE(COM));
     return expect(checker, &node->children[0], writer,
-                  "the writer, which is the first argument of 'mkvar',");
+                  "the first argument of 'mkvar', the writer,");
 }
 
 // In (\x. M) N the parameter takes its type from the argument.
@@ -180,14 +182,29 @@ static bool infer_parameters(Checker *checker, const Node *call)
     return true;
 }
 
-static bool infer_call(Checker *checker, Node *node)
+// The type that an unknown function would need, for the hint that declares it.
+static const Ia2Type *guess_function(Checker *checker, const Node *call, const Ia2Type *result)
+{
+    enum { MOST_ARGUMENTS = 8 };
+    const Ia2Type *type = result ? result : TYPE(COM);
+    Ia2Diag **error = g_steal_pointer(&checker->error);
+    for (size_t i = MIN(call->child_count - 1, MOST_ARGUMENTS); i > 0; i--) {
+        Node *argument = call->children[i];
+        const Ia2Type *from = infer(checker, argument, NULL) ? argument->type : TYPE(EXPINT);
+        type = ia2_function_type(&checker->definition->region, from, type);
+    }
+    checker->error = error;
+    return type;
+}
+
+static bool infer_call(Checker *checker, Node *node, const Ia2Type *likely)
 {
     Node *head = node->children[0];
     if (head->kind == NODE_FORM && head->form == IA2_TERM_MKVAR)
         return infer_mkvar(checker, node);
-    const Ia2Type procedure = {IA2_TYPE_FUNCTION, TYPE(COM), TYPE(COM), 1};
-    if (!infer_parameters(checker, node) ||
-        !infer(checker, head, head->kind == NODE_NAME ? &procedure : NULL))
+    if (head->kind == NODE_NAME && !ia2_is_known(checker, head->text))
+        return ia2_resolve(checker, head, guess_function(checker, node, likely));
+    if (!infer_parameters(checker, node) || !infer(checker, head, NULL))
         return false;
     const Ia2Type *type = head->type;
     for (size_t i = 1; i < node->child_count; i++, type = type->to) {
@@ -221,17 +238,14 @@ static bool infer_if(Checker *checker, Node *node, const Ia2Type *likely)
         return false;
     node->type = TYPE(COM);
     if (node->child_count == 2)
-        return expect(checker, &parts[1], TYPE(COM), "the branch of an 'if' without 'else'");
+        return infer(checker, parts[1], TYPE(COM)) &&
+               (parts[1]->type->kind == IA2_TYPE_COM || ia2_blame_branches(checker, node));
     if (!expect_base(checker, parts[1], likely, "a branch of 'if'") ||
         !expect_base(checker, parts[2], parts[1]->type, "a branch of 'if'"))
         return false;
     if (!convert(checker, &parts[1], parts[2]->type) &&
         !convert(checker, &parts[2], parts[1]->type))
-        return parts[2]->type->kind == IA2_TYPE_COM
-                   ? ia2_blame_type(checker, parts[1], "the 'then' branch, like the 'else' branch,",
-                                    parts[2]->type)
-                   : ia2_blame_type(checker, parts[2], "the 'else' branch, like the 'then' branch,",
-                                    parts[1]->type);
+        return ia2_blame_branches(checker, node);
     node->type = parts[1]->type;
     return true;
 }
@@ -321,7 +335,7 @@ static bool infer(Checker *checker, Node *node, const Ia2Type *likely)
         return ia2_resolve(checker, node, likely) &&
                expect(checker, &node->children[0], TYPE(EXPINT), "an index");
     case NODE_CALL:
-        return infer_call(checker, node);
+        return infer_call(checker, node, likely);
     case NODE_LAMBDA:
         return infer_lambda(checker, node, likely);
     case NODE_LET:
@@ -364,9 +378,10 @@ bool ia2_check(const Ia2Scope *scope, const Ia2Source *source, const Parsed *par
     Node *body = parsed->body;
     const Ia2Type *stated =
         stated_type(&definition->region, body, parsed->parameter_count, parsed->stated);
-    if (stated ? !expect(&checker, &body, stated, "the term, by its stated type,")
-               : !infer(&checker, body, NULL))
+    if (!infer(&checker, body, stated))
         return false;
+    if (stated && !convert(&checker, &body, stated))
+        return ia2_blame_stated(&checker, body, stated);
     definition->body = body;
     definition->shown.name.type = body->type;
     definition->context_count = context->len;

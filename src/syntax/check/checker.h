@@ -11,7 +11,7 @@ typedef struct {
     const Ia2Deadline *deadline;
     Ia2Diag **error;
 
-    GHashTable *locals; // from a name to the innermost Binder of it
+    GHashTable *locals; // from a name to the innermost Binder of it, or to NULL once it has none
     uint32_t level;     // how many binders are open
     GPtrArray *used;    // of Definition, in order of first use
     GHashTable *seen;   // those of them that the body names
@@ -22,6 +22,7 @@ typedef struct {
 // Brings a binder into scope, and returns the one that it hides, to be given to ia2_leave_binder.
 Binder *ia2_enter_binder(Checker *checker, Binder *binder);
 void ia2_leave_binder(Checker *checker, const Binder *binder, Binder *hidden);
+bool ia2_is_known(const Checker *checker, const char *name);
 // Finds what a NAME or an ELEMENT refers to, and gives it its type. If the name is unknown, the
 // hint declares it with the `likely` type, which may be NULL.
 bool ia2_resolve(Checker *checker, Node *node, const Ia2Type *likely);
@@ -32,6 +33,8 @@ bool ia2_resolve_length(Checker *checker, Node *length);
 // `role` says where the node stands: "the condition of 'if'".
 bool ia2_blame_mismatch(Checker *checker, const Node *node, const char *role, const char *wanted);
 bool ia2_blame_type(Checker *checker, const Node *node, const char *role, const Ia2Type *wanted);
+bool ia2_blame_branches(Checker *checker, const Node *conditional);
+bool ia2_blame_stated(Checker *checker, const Node *body, const Ia2Type *stated);
 // The first `taken` arguments of a call leave a term that is not a function.
 bool ia2_blame_call(Checker *checker, const Node *call, size_t taken);
 bool ia2_blame_assignment(Checker *checker, const Node *target);

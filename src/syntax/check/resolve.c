@@ -14,16 +14,18 @@ Binder *ia2_enter_binder(Checker *checker, Binder *binder)
 void ia2_leave_binder(Checker *checker, const Binder *binder, Binder *hidden)
 {
     checker->level--;
-    if (hidden)
-        g_hash_table_insert(checker->locals, (void *)binder->text, hidden);
-    else
-        g_hash_table_remove(checker->locals, binder->text);
+    g_hash_table_insert(checker->locals, (void *)binder->text, hidden);
+}
+
+bool ia2_is_known(const Checker *checker, const char *name)
+{
+    return g_hash_table_lookup(checker->locals, name) || ia2_scope_lookup(checker->scope, name);
 }
 
 static void offer_local(void *name, void *binder, void *nearest)
 {
-    (void)binder;
-    ia2_nearest_offer(nearest, name);
+    if (binder)
+        ia2_nearest_offer(nearest, name);
 }
 
 static bool fail_unknown(Checker *checker, const Node *node, Ia2NameKind kind,
@@ -38,18 +40,22 @@ static bool fail_unknown(Checker *checker, const Node *node, Ia2NameKind kind,
                     "'%s' is used in its own definition, but there is no recursion", name);
         return ia2_hint(checker->error, "use a loop: while B do M");
     }
-    ia2_fail_at(checker->error, span, "unknown name '%s'", name);
+    if (g_hash_table_contains(checker->locals, node->text)) {
+        ia2_fail_at(checker->error, span, "unknown name '%s': its scope has ended", name);
+        return ia2_hint(checker->error, "a local name lasts only up to the bracket that closes "
+                                        "around its 'new', 'let' or '\\'");
+    }
     Ia2Nearest nearest = {.word = node->text};
-    g_hash_table_foreach(checker->locals, offer_local, &nearest);
-    g_autoptr(GPtrArray) known = ia2_scope_list(checker->scope);
-    for (size_t i = known->len; i-- > 0;)
-        ia2_nearest_offer(&nearest, ((const Ia2Definition *)known->pdata[i])->name.text);
-    for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++)
-        ia2_nearest_offer(&nearest, keywords[i]);
-    if (nearest.best)
-        return ia2_hint(checker->error, "did you mean '%s'?", nearest.best);
+    if (checker->error && !checker->parsed->repaired) {
+        g_hash_table_foreach(checker->locals, offer_local, &nearest);
+        ia2_scope_offer(checker->scope, &nearest);
+        for (size_t i = 0; i < G_N_ELEMENTS(keywords); i++)
+            ia2_nearest_offer(&nearest, keywords[i]);
+    }
+    ia2_fail_unknown_name(&nearest, &span, checker->error);
     g_autofree char *type = likely ? ia2_type_text(likely, false) : g_strdup("expint");
-    return ia2_hint(checker->error, "declare it first, as in: free %s%s : %s", name,
+    return ia2_hint(checker->error, "%s, as in: free %s%s : %s",
+                    nearest.best ? "if not, declare it first" : "declare it first", name,
                     kind == IA2_NAME_ARRAY ? "[k]" : "",
                     kind == IA2_NAME_ARRAY    ? "varint"
                     : kind == IA2_NAME_LENGTH ? "length"

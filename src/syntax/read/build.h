@@ -10,6 +10,8 @@ Node *ia2_build_form(Reader *reader, Ia2TermKind form, Ia2Span span, Node *const
 Node *ia2_build_operator(Reader *reader, Ia2Operator op, Ia2Span span, Node *left, Node *right);
 // A SEQUENCE or a CALL: `first` itself with one more child, if it is one already.
 Node *ia2_build_chain(Reader *reader, NodeKind kind, Ia2Span span, Node *first, Node *next);
+// `written` is the span of `next` with its brackets.
+Node *ia2_build_sequence(Reader *reader, Ia2Span span, Node *first, Ia2Span written, Node *next);
 Node *ia2_build_number(Reader *reader, Ia2Span span);
 // An element if there is an `index`.
 Node *ia2_build_name(Reader *reader, Ia2Span span, Ia2Span name, Node *index);

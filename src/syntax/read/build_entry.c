@@ -46,7 +46,7 @@ static bool declare(Reader *reader, Node *term, const Item *typed)
     Ia2TypeKind kind = typed->type->kind;
     if (binder->length && kind != IA2_TYPE_VARINT && kind != IA2_TYPE_VARBOOL)
         return ia2_fail_at(reader->error, typed->type_span,
-                           "an array's elements are variables, so its type is varint or varbool");
+                           "an array's elements are variables: write varint or varbool");
     binder->type = typed->type;
     if (ia2_is_length_type(typed->type)) {
         binder->kind = IA2_NAME_LENGTH;
@@ -79,7 +79,8 @@ bool ia2_build_body(Reader *reader)
     }
     if (reader->items->len > 1) {
         ia2_fail_at(reader->error, item_at(reader, 1)->term->span, "a ',' cannot join two terms");
-        return ia2_hint(reader->error, "a ';' runs one command after another");
+        return ia2_hint(reader->error,
+                        "a ';' runs one command after another, and a number has no commas");
     }
     reader->parsed->body = last->term;
     reader->parsed->stated = last->type;

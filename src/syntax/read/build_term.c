@@ -76,6 +76,37 @@ Node *ia2_build_chain(Reader *reader, NodeKind kind, Ia2Span span, Node *first, 
     return adopt(reader, chain, next);
 }
 
+// The blanks before an offset if nothing else is before it on its line; otherwise 0.
+static size_t indentation(const Ia2Source *source, size_t offset)
+{
+    size_t start = offset;
+    while (start > 0 && (source->text[start - 1] == ' ' || source->text[start - 1] == '\t'))
+        start--;
+    return start > 0 && source->text[start - 1] == '\n' ? offset - start : 0;
+}
+
+// Whether what starts at `next` lines up under the unbracketed body of an `if` or a `while`.
+static bool lines_up(const Ia2Source *source, const Node *command, size_t next)
+{
+    if (command->kind != NODE_FORM ||
+        (command->form != IA2_TERM_IF && command->form != IA2_TERM_WHILE))
+        return false;
+    const Node *body = command->children[command->child_count - 1];
+    size_t indent = indentation(source, next);
+    return body->span.end == command->span.end &&
+           indent > indentation(source, command->span.begin) &&
+           (indent == indentation(source, body->span.begin) || lines_up(source, body, next));
+}
+
+Node *ia2_build_sequence(Reader *reader, Ia2Span span, Node *first, Ia2Span written, Node *next)
+{
+    const Node *last =
+        first->kind == NODE_SEQUENCE ? first->children[first->child_count - 1] : first;
+    if (reader->parsed->misindented.end == 0 && lines_up(reader->source, last, written.begin))
+        reader->parsed->misindented = written;
+    return ia2_build_chain(reader, NODE_SEQUENCE, span, first, next);
+}
+
 Node *ia2_build_number(Reader *reader, Ia2Span span)
 {
     g_autofree char *digits = ia2_source_slice(reader->source, span);

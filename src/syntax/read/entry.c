@@ -52,17 +52,11 @@ static void take(Progress *progress, Token token)
     progress->end = token.span.end;
 }
 
-static bool can_end_entry(ia2_yytoken_kind_t kind)
-{
-    return kind == TOKEN_NAME || kind == TOKEN_NUMBER || kind == TOKEN_TAG || kind == TOKEN_SKIP ||
-           kind == TOKEN_DIVERGE || kind == TOKEN_TRUE || kind == TOKEN_FALSE ||
-           kind == TOKEN_STRAY || token_closes((Token){.kind = kind});
-}
-
 // A lone "x : expint" is left out: it may be a term and its type, so only "|-" or "," continues it.
 static bool must_go_on(const Progress *progress)
 {
-    return progress->depth > 0 || !can_end_entry(progress->last) ||
+    return progress->depth > 0 ||
+           !token_in((Token){.kind = progress->last}, TERM_ENDERS | TOKENS(STRAY)) ||
            (progress->context == CONTEXT_TYPE && progress->several);
 }
 
@@ -90,12 +84,11 @@ static bool continues(const Ia2Source *source, const Progress *progress, Token t
         return progress->depth > 0 || progress->last == TOKEN_IN;
     if (token.kind == TOKEN_COLON)
         return progress->depth > 0 || progress->last != TOKEN_STRAY;
-    if ((token.kind == TOKEN_TURNSTILE || token.kind == TOKEN_COMMA) &&
+    if (token_in(token, TOKENS(TURNSTILE) | TOKENS(COMMA) | TOKENS(ARROW)) &&
         progress->context == CONTEXT_TYPE)
         return true;
-    return must_go_on(progress) || token.indented || token_closes(token) ||
-           token.kind == TOKEN_ELSE || token.kind == TOKEN_THEN || token.kind == TOKEN_DO ||
-           token.kind == TOKEN_IN;
+    return must_go_on(progress) || token.indented ||
+           token_in(token, CLOSERS | TOKENS(ELSE) | TOKENS(THEN) | TOKENS(DO) | TOKENS(IN));
 }
 
 // Takes tokens to the end of the entry, and returns the first that is not part of it.

@@ -2,8 +2,9 @@
 #pragma once
 
 #include "ia2/syntax/scope.h"
+#include "syntax/read/lexer.h"
 
-// After an entry has failed: if the error comes of a word or a phrase from another language,
-// replaces it with one that gives our spelling. `parsed` says that the error is not one of syntax.
-void ia2_explain_habits(const Ia2Scope *scope, const Ia2Source *source, Ia2Span entry, bool parsed,
-                        Ia2Diag **error);
+// If an entry's error comes of a word or a phrase from another language, rewrites it to give our
+// spelling, and returns true. `tokens` are the entry's, up to TOKEN_END.
+bool ia2_explain_habit(const Ia2Scope *scope, const Ia2Source *source, const Token *tokens,
+                       Ia2Diag *error);

@@ -3,8 +3,5 @@
 
 #include "syntax/read/reader.h"
 
-typedef uint64_t TokenSet;
-#define TOKEN_BIT(kind) ((TokenSet)1 << (kind))
-
 // Sets the error for the reader's current token, where only the `expected` ones could stand.
 void ia2_explain_syntax(const Reader *reader, TokenSet expected);

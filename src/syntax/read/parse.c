@@ -12,6 +12,13 @@ static char closer_of(char opener)
     return opener == '(' ? ')' : opener == '[' ? ']' : '}';
 }
 
+bool ia2_fail_unclosed(const Reader *reader)
+{
+    Token opener = g_array_index(reader->brackets, Token, reader->brackets->len - 1);
+    ia2_fail_at(reader->error, opener.span, "this '%c' is never closed", bracket(reader, opener));
+    return ia2_hint(reader->error, "add the missing '%c'", closer_of(bracket(reader, opener)));
+}
+
 static bool match_brackets(Reader *reader, Token token)
 {
     GArray *open = reader->brackets;
@@ -19,66 +26,97 @@ static bool match_brackets(Reader *reader, Token token)
         g_array_append_val(open, token);
         return open->len <= IA2_MAX_NESTING || ia2_fail_nesting(&token.span, reader->error);
     }
+    if (open->len == 0 && token_closes(token)) {
+        ia2_fail_at(reader->error, token.span, "this '%c' closes no bracket",
+                    bracket(reader, token));
+        return ia2_hint(reader->error, "remove it, or add the bracket that should open it");
+    }
     if (open->len == 0)
-        return !token_closes(token) ||
-               ia2_fail_at(reader->error, token.span, "this '%c' closes no bracket",
-                           bracket(reader, token));
+        return true;
 
     Token opener = g_array_index(open, Token, open->len - 1);
     char opened = bracket(reader, opener);
-    if (token.kind == TOKEN_END) {
-        ia2_fail_at(reader->error, opener.span, "this '%c' is never closed", opened);
-        return ia2_hint(reader->error, "add the missing '%c'", closer_of(opened));
-    }
+    if (token.kind == TOKEN_END)
+        return ia2_fail_unclosed(reader);
     if (!token_closes(token))
         return true;
     g_array_set_size(open, open->len - 1);
-    return bracket(reader, token) == closer_of(opened) ||
-           ia2_fail_at(reader->error, token.span,
-                       "expected '%c' to close the '%c' on line %zu, but found '%c'",
-                       closer_of(opened), opened,
-                       ia2_source_line(reader->source, opener.span.begin), bracket(reader, token));
+    if (bracket(reader, token) == closer_of(opened))
+        return true;
+    ia2_fail_at(reader->error, token.span,
+                "expected '%c' to close the '%c' on line %zu, but found '%c'", closer_of(opened),
+                opened, ia2_source_line(reader->source, opener.span.begin), bracket(reader, token));
+    return ia2_hint(reader->error, "add the missing '%c', or change this bracket",
+                    closer_of(opened));
+}
+
+static void match_keywords(Reader *reader, Token token)
+{
+    GArray *open = reader->keywords;
+    if (token_in(token, TOKENS(IF) | TOKENS(WHILE) | TOKENS(LET) | NEW_TOKENS))
+        g_array_append_val(open, token);
+    else if (token_in(token, TOKENS(THEN) | TOKENS(DO) | TOKENS(IN)))
+        g_array_set_size(open, open->len - 1);
+}
+
+static Token next_with_repair(Reader *reader)
+{
+    Token token =
+        reader->held.kind == TOKEN_AS_ENTRY ? ia2_lexer_next(reader->lexer) : reader->held;
+    reader->held.kind = TOKEN_AS_ENTRY;
+    if (!reader->repair || token.span.begin < reader->repair->span.begin)
+        return token;
+    const Repair *repair = g_steal_pointer(&reader->repair);
+    while (token.kind != TOKEN_END && token.span.begin < repair->span.end)
+        token = ia2_lexer_next(reader->lexer);
+    reader->held = token;
+    return (Token){.kind = repair->token, .span = repair->span};
 }
 
 static void advance(Reader *reader)
 {
     reader->current = reader->next;
-    reader->next = ia2_lexer_next(reader->lexer);
+    reader->next = next_with_repair(reader);
 }
 
 Token ia2_reader_next(Reader *reader)
 {
     reader->previous = reader->current;
+    match_keywords(reader, reader->previous);
     advance(reader);
     // A ';' may end a block, or the term of a judgement.
     if (reader->current.kind == TOKEN_SEMICOLON &&
         (token_closes(reader->next) || reader->next.kind == TOKEN_COLON))
         advance(reader);
 
-    bool in_time = ++reader->token_count % TOKENS_PER_POLL != 0 ||
+    bool in_time = ++reader->parsed->token_count % TOKENS_PER_POLL != 0 ||
                    ia2_deadline_check(reader->deadline, reader->error);
     if (in_time && match_brackets(reader, reader->current))
         return reader->current;
     return (Token){.kind = TOKEN_IA2_YYerror, .span = reader->current.span};
 }
 
-bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region,
-               Parsed *parsed, const Ia2Deadline *deadline, Ia2Diag **error)
+bool ia2_parse(Input input, Region *region, Parsed *parsed, const Ia2Deadline *deadline,
+               Ia2Diag **error)
 {
-    g_autoptr(Lexer) lexer = ia2_lexer_new(source, span);
+    g_autoptr(Lexer) lexer = ia2_lexer_new(input.source, input.span);
     g_autoptr(GArray) brackets = g_array_new(FALSE, FALSE, sizeof(Token));
+    g_autoptr(GArray) keywords = g_array_new(FALSE, FALSE, sizeof(Token));
     g_autoptr(GArray) items = g_array_new(FALSE, FALSE, sizeof(Item));
-    *parsed = (Parsed){.declared = g_ptr_array_new()};
+    *parsed = (Parsed){.declared = g_ptr_array_new(), .repaired = input.repair != NULL};
     Reader reader = {
-        .source = source,
+        .source = input.source,
         .region = region,
         .parsed = parsed,
         .deadline = deadline,
         .error = error,
         .lexer = lexer,
-        .next = {.kind = goal == PARSE_ENTRY ? TOKEN_AS_ENTRY : TOKEN_AS_ARGUMENT,
-                 .span = {span.begin, span.begin}},
+        .repair = input.repair,
+        .held = {.kind = TOKEN_AS_ENTRY},
+        .next = {.kind = input.goal == PARSE_ENTRY ? TOKEN_AS_ENTRY : TOKEN_AS_ARGUMENT,
+                 .span = {input.span.begin, input.span.begin}},
         .brackets = brackets,
+        .keywords = keywords,
         .items = items,
     };
     return ia2_yyparse(&reader) == 0;

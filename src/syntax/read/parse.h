@@ -12,6 +12,9 @@ typedef struct {
     Node *body; // within a LAMBDA for each parameter of the `let`; NULL for a `free`
     size_t parameter_count;
     const Ia2Type *stated; // the T of "M : T", which is that of the body within those LAMBDAs
+    Ia2Span misindented;   // the first command that looks like part of the body before it, or empty
+    size_t token_count;    // how far the parser came
+    bool repaired;         // it is only a trial, whose errors nobody reads
 } Parsed;
 
 typedef enum {
@@ -19,9 +22,22 @@ typedef enum {
     PARSE_ARGUMENT, // a term or a judgement in parentheses
 } ParseGoal;
 
+// A keyword or an operator in place of the tokens of a span, which may be empty.
+typedef struct {
+    Ia2Span span;
+    int token;
+} Repair;
+
+typedef struct {
+    const Ia2Source *source;
+    Ia2Span span;
+    ParseGoal goal;
+    const Repair *repair; // or NULL
+} Input;
+
 // The tree goes into `region`. The caller clears `parsed`, even after a failure.
-bool ia2_parse(const Ia2Source *source, Ia2Span span, ParseGoal goal, Region *region,
-               Parsed *parsed, const Ia2Deadline *deadline, Ia2Diag **error);
+bool ia2_parse(Input input, Region *region, Parsed *parsed, const Ia2Deadline *deadline,
+               Ia2Diag **error);
 
 static inline void parsed_clear(Parsed *parsed)
 {

@@ -12,6 +12,7 @@ typedef struct {
     const Ia2Source *source;
     size_t at, end;
     Goal goal;
+    bool flat;   // tags follow their moves with no '^', as when they are copied from a PDF
     bool raised; // within a tag in Unicode superscripts
     Ia2Diag **error;
 } Cursor;
@@ -86,7 +87,8 @@ static bool fail_expected(const Cursor *cursor, const char *wanted)
         return ia2_fail_at(cursor->error, (Ia2Span){span.begin, span.begin}, "expected %s here",
                            wanted);
     g_autofree char *found = ia2_quote(cursor->source, span);
-    return ia2_fail_at(cursor->error, span, "expected %s, but found '%s'", wanted, found);
+    ia2_fail_at(cursor->error, span, "expected %s, but found '%s'", wanted, found);
+    return ia2_hint(cursor->error, "a play is written like this: run q^x 1^x write(1)^v ok^v done");
 }
 
 // These two return a string for the caller to free, which is empty if nothing of the kind is next.
@@ -96,6 +98,15 @@ static char *take_digits(Cursor *cursor)
     for (; at_digit(cursor); advance(cursor))
         g_string_append_unichar(digits, peek(cursor));
     return g_string_free(digits, FALSE);
+}
+
+// How much of a word such as "runf" comes before its tag.
+static size_t untagged_length(const char *word)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(move_words); i++)
+        if (g_str_has_prefix(word, move_words[i].word))
+            return strlen(move_words[i].word);
+    return g_str_has_prefix(word, "tt") || g_str_has_prefix(word, "ff") ? strlen("tt") : 0;
 }
 
 // Raised letters are a word only among themselves, as in runᶠ, unless they follow a '^'.
@@ -110,6 +121,8 @@ static char *take_word(Cursor *cursor, bool whole)
         return g_string_free(word, FALSE);
     }
     size_t begin = cursor->at, end = begin + ia2_name_length(text, cursor->end - begin);
+    if (cursor->flat && !whole)
+        end = MIN(end, begin + untagged_length(text));
     while (cursor->at < end && (whole || !lowered(written(cursor))))
         advance(cursor);
     return ia2_name_text(text, cursor->at - begin);
@@ -234,7 +247,8 @@ static bool read_argument(Cursor *cursor, Ia2WrittenMove *move, bool braced)
 static bool read_tag(Cursor *cursor, Ia2WrittenMove *move)
 {
     cursor->raised = lowered(written(cursor)) != 0;
-    if (!cursor->raised && !accept(cursor, "^")) {
+    bool glued = cursor->flat && (g_unichar_isalnum(written(cursor)) || written(cursor) == u'⟨');
+    if (!cursor->raised && !glued && !accept(cursor, "^")) {
         move->owner = g_strdup("");
         return true;
     }
@@ -340,11 +354,12 @@ static void clear_move(void *data)
     clear_value(&move->index);
 }
 
-static GArray *read_moves(const Ia2Source *source, Ia2Span *rest, Goal goal, Ia2Diag **error)
+static GArray *read_moves(const Ia2Source *source, Ia2Span *rest, Goal goal, bool flat,
+                          Ia2Diag **error)
 {
     g_autoptr(GArray) moves = g_array_new(FALSE, TRUE, sizeof(Ia2WrittenMove));
     g_array_set_clear_func(moves, clear_move);
-    Cursor cursor = {source, rest->begin, rest->end, goal, false, error};
+    Cursor cursor = {source, rest->begin, rest->end, goal, flat, .error = error};
     while (skip_separators(&cursor) && !at_clause(&cursor)) {
         if (accept(&cursor, "εϵ")) // the empty play
             continue;
@@ -356,25 +371,45 @@ static GArray *read_moves(const Ia2Source *source, Ia2Span *rest, Goal goal, Ia2
     return g_steal_pointer(&moves);
 }
 
+// A question and its answer share a tag, which a slip such as "runn" would not.
+static bool repeats_a_tag(const GArray *moves)
+{
+    g_autoptr(GHashTable) owners = g_hash_table_new(g_str_hash, g_str_equal);
+    for (size_t i = 0; i < moves->len; i++) {
+        char *owner = g_array_index(moves, Ia2WrittenMove, i).owner;
+        if (*owner && !g_hash_table_add(owners, owner))
+            return true;
+    }
+    return false;
+}
+
 GArray *ia2_read_play(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error)
 {
-    return read_moves(source, rest, READ_PLAY, error);
+    Ia2Span after = *rest;
+    if (!memchr(source->text + rest->begin, '^', rest->end - rest->begin)) {
+        g_autoptr(GArray) moves = read_moves(source, &after, READ_PLAY, true, NULL);
+        if (moves && repeats_a_tag(moves)) {
+            *rest = after;
+            return g_steal_pointer(&moves);
+        }
+    }
+    return read_moves(source, rest, READ_PLAY, false, error);
 }
 
 GArray *ia2_read_pattern(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error)
 {
-    return read_moves(source, rest, READ_PATTERN, error);
+    return read_moves(source, rest, READ_PATTERN, false, error);
 }
 
 GArray *ia2_read_moves(const Ia2Source *source, Ia2Span *rest, Ia2Diag **error)
 {
-    return read_moves(source, rest, READ_MOVE, error);
+    return read_moves(source, rest, READ_MOVE, false, error);
 }
 
 Ia2WrittenMove *ia2_read_move(const Ia2Source *source, Ia2Span span, Ia2Diag **error)
 {
     g_autoptr(Ia2WrittenMove) move = g_new0(Ia2WrittenMove, 1);
-    Cursor cursor = {source, span.begin, span.end, READ_MOVE, false, error};
+    Cursor cursor = {source, span.begin, span.end, READ_MOVE, .error = error};
     skip_separators(&cursor);
     if (!read_move(&cursor, move) ||
         (skip_separators(&cursor) && !fail_expected(&cursor, "only one move")))

@@ -19,11 +19,17 @@ struct Reader {
     Ia2Diag **error;
 
     Lexer *lexer;
+    const Repair *repair;          // until it is made
+    Token held;                    // what follows the repair; TOKEN_AS_ENTRY if nothing waits
     Token previous, current, next; // the parser has seen up to `current`
     GArray *brackets;              // of Token: those that are open
+    GArray *keywords;              // of Token: each `if`, `while`, `new` and `let` that still
+                                   // lacks its `then`, `do` or `in`
     GArray *items;                 // of Item
-    size_t token_count, node_count;
+    size_t node_count;
 };
 
 // The parser's next token. Brackets are matched here, and a failure is TOKEN_IA2_YYerror.
 Token ia2_reader_next(Reader *reader);
+// Always false. Blames the innermost open bracket.
+bool ia2_fail_unclosed(const Reader *reader);

@@ -23,7 +23,9 @@ static bool check_tokens(const Ia2Scope *scope, const Ia2Source *source, Ia2Span
             g_autofree char *name = ia2_name_at(source, token.span);
             if (ia2_scope_lookup(scope, name))
                 continue;
-            ia2_scope_fail_unknown(scope, name, &token.span, error);
+            Ia2Nearest nearest = {.word = name};
+            ia2_scope_offer(scope, &nearest);
+            ia2_fail_unknown_name(&nearest, &token.span, error);
             return ia2_hint(error, "a condition can use the names that the pattern gives to "
                                    "values, and the term's lengths");
         }
@@ -56,7 +58,9 @@ const Ia2Judgement *ia2_read_condition(const Ia2Source *source, Ia2Span span, co
     if (condition->shown.name.type->kind == IA2_TYPE_EXPBOOL)
         judgement = ia2_definition_judgement(&condition->shown, NULL, error);
     else
-        ia2_fail_at(error, span, "a condition must be a boolean (expbool), but this is an expint");
+        ia2_fail_at(
+            error, span,
+            "a condition must be a boolean (expbool), such as A > 0, but this is an expint");
     ia2_definition_unref(&condition->shown);
     return judgement;
 }

@@ -1,6 +1,7 @@
 // Definitions, which refer to one another directly, and the scope that gives them names.
 #pragma once
 
+#include "ia2/base/text.h"
 #include "ia2/syntax/scope.h"
 #include "syntax/scope/names.h"
 
@@ -42,6 +43,10 @@ int ia2_definition_compare(const void *a, const void *b);
 bool ia2_same_declaration(const Ia2Name *a, const Ia2Name *b);
 
 const Definition *ia2_scope_lookup(const Ia2Scope *scope, const char *name);
-// Always false. Says that a name is unknown, and which known one may have been meant.
+// Offers every name in force, the newest first.
+void ia2_scope_offer(const Ia2Scope *scope, Ia2Nearest *nearest);
+// Always false. Says that the word is unknown, and which was nearest. `span` may be NULL.
+bool ia2_fail_unknown_name(const Ia2Nearest *nearest, const Ia2Span *span, Ia2Diag **error);
+// The same, for a name that should have been in force.
 bool ia2_scope_fail_unknown(const Ia2Scope *scope, const char *name, const Ia2Span *span,
                             Ia2Diag **error);

@@ -1,6 +1,8 @@
 #include "syntax/read/words.h"
 #include "syntax/scope/run.h"
 
+#include <string.h>
+
 // The search is bounded, so that redefining every name of a long script takes linear time.
 enum { MOST_NAMED = 20, MOST_VISITED = 256 };
 
@@ -50,14 +52,29 @@ void ia2_note_old_meaning(const Ia2Scope *scope, const Definition *old, const De
     g_ptr_array_add(notes, g_string_free(note, FALSE));
 }
 
-// Whether it is "x = E" with x a variable.
-static bool compares_variable(const Node *node)
+void ia2_note_indentation(const Ia2Source *source, Ia2Span command, GPtrArray *notes)
 {
-    if (node->kind != NODE_BINARY || node->op != IA2_OP_EQ)
-        return false;
-    const Node *left = node->children[0];
-    return left->kind == NODE_FORM && left->form == IA2_TERM_DEREF &&
-           left->span.begin == left->children[0]->span.begin;
+    if (command.end == 0)
+        return;
+    g_ptr_array_add(notes,
+                    g_strdup_printf("line %zu is not part of the 'if' or 'while' above it, "
+                                    "despite its indentation; braces group commands: { M; N }",
+                                    ia2_source_line(source, command.begin)));
+}
+
+// The variable in "x = E" or "x <- E", or in each branch of an `if`; otherwise NULL.
+static const Node *meant_as_target(const Node *node)
+{
+    while (node->kind == NODE_FORM && node->form == IA2_TERM_IF && node->child_count == 3 &&
+           meant_as_target(node->children[1]))
+        node = node->children[2];
+    if (node->kind != NODE_BINARY)
+        return NULL;
+    const Node *left = node->children[0], *right = node->children[1];
+    bool arrow = node->op == IA2_OP_LT && right->kind == NODE_FORM &&
+                 right->form == IA2_TERM_UNARY &&
+                 right->span.begin == left->span.end + strlen(" <");
+    return (node->op == IA2_OP_EQ || arrow) && node_is_implicit_read(left) ? left : NULL;
 }
 
 void ia2_note_type(const Ia2Source *source, const Node *body, GPtrArray *notes)
@@ -66,13 +83,14 @@ void ia2_note_type(const Ia2Source *source, const Node *body, GPtrArray *notes)
     while (last->kind == NODE_SEQUENCE || last->kind == NODE_NEW || last->kind == NODE_LET)
         last = last->children[last->child_count - 1];
     bool variable = last->type->kind == IA2_TYPE_VARINT || last->type->kind == IA2_TYPE_VARBOOL;
+    const Node *target = meant_as_target(last);
     if (variable && last != body && (last->kind == NODE_NAME || last->kind == NODE_ELEMENT)) {
         g_autofree char *text = ia2_quote(source, last->span);
         g_ptr_array_add(notes,
                         g_strdup_printf("the result is the variable %s itself; !%s gives its value",
                                         text, text));
-    } else if (compares_variable(last)) {
-        g_autofree char *text = ia2_quote(source, last->children[0]->span);
-        g_ptr_array_add(notes, g_strdup_printf("'=' compares; to assign, write %s := ...", text));
+    } else if (target) {
+        g_autofree char *text = ia2_quote(source, target->span);
+        g_ptr_array_add(notes, g_strdup_printf("this compares; to assign, write %s := ...", text));
     }
 }

@@ -72,11 +72,13 @@ static const Definition *declare(Run *run, Definition *fresh, Ia2Span span, GHas
         // Saying it again changes nothing.
     } else if (known && g_hash_table_contains(seen, known)) {
         ia2_fail_at(run->error, span, "'%s' is declared twice here, with different types", name);
+        ia2_hint(run->error, "give one of them another name");
         known = NULL;
     } else if (predefined && predefined->shown.free && !declares(predefined, fresh)) {
         ia2_fail_at(run->error, span,
                     "the free identifier '%s' is always a com, since safety is defined by it",
                     name);
+        ia2_hint(run->error, "choose another name");
         known = NULL;
     } else {
         known = declares(predefined, fresh) ? predefined : fresh;
@@ -121,18 +123,39 @@ static bool declare_all(Run *run)
     return true;
 }
 
-static bool read_entry(Run *run, Ia2Span span, ParseGoal goal)
+static Progress read_input(Run *run, Input input)
 {
     Definition *definition = run->definition;
-    bool parsed = ia2_parse(run->source, span, goal, &definition->region, &run->parsed,
-                            run->deadline, run->error);
-    if (parsed && declare_all(run) &&
-        (!run->parsed.body || ia2_check(run->scope, run->source, &run->parsed, run->context,
-                                        definition, run->deadline, run->error))) {
-        definition->serial = ++run->scope->serial;
+    if (!ia2_parse(input, &definition->region, &run->parsed, run->deadline, run->error))
+        return (Progress){STAGE_SYNTAX, run->parsed.token_count};
+    if (!declare_all(run) ||
+        (run->parsed.body && !ia2_check(run->scope, run->source, &run->parsed, run->context,
+                                        definition, run->deadline, run->error)))
+        return (Progress){STAGE_TYPES, run->error ? (*run->error)->span.begin : 0};
+    definition->serial = ++run->scope->serial;
+    return (Progress){STAGE_DONE, 0};
+}
+
+Progress ia2_scope_try(const Ia2Scope *scope, Input input, const Ia2Deadline *deadline)
+{
+    g_autoptr(Ia2Diag) error = NULL;
+    g_auto(Run) run = run_start(scope, input.source, deadline, &error);
+    return read_input(&run, input);
+}
+
+static bool read_entry(Run *run, Ia2Span span, ParseGoal goal)
+{
+    // Explaining an error reads the entry many times over.
+    enum { LONGEST_EXPLAINED = 1 << 16 };
+    const Input input = {run->source, span, goal, NULL};
+    if (read_input(run, input).stage == STAGE_DONE)
         return true;
-    }
-    ia2_explain_habits(run->scope, run->source, span, parsed, run->error);
+    Ia2Diag *error = run->error ? *run->error : NULL;
+    if (!error || !error->placed || span.end - span.begin > LONGEST_EXPLAINED)
+        return false;
+    g_autoptr(GArray) tokens = ia2_lexer_tokens(run->source, span);
+    if (!ia2_explain_habit(run->scope, run->source, &g_array_index(tokens, Token, 0), error))
+        ia2_explain_by_repair(run->scope, input, tokens, run->deadline, run->error);
     return false;
 }
 
@@ -156,6 +179,7 @@ static void define(Run *run, Ia2Span entry)
     definition->shown.name.text = name ? name : "it";
     definition->shown.entry = ia2_region_text(&definition->region, text);
     bind(run, definition, name != NULL);
+    ia2_note_indentation(run->source, run->parsed.misindented, run->notes);
     if (!run->parsed.stated)
         ia2_note_type(run->source, definition->body, run->notes);
     g_ptr_array_set_size(run->declared, 0);
@@ -214,8 +238,7 @@ Ia2EntryKind ia2_entry_kind(const Ia2Source *source, Ia2Span entry)
     // It is a term if the first `let` has an `in` of its own.
     for (size_t waiting = 1; token.kind != TOKEN_END;) {
         token = ia2_lexer_next(lexer);
-        waiting += token.kind == TOKEN_LET || token.kind == TOKEN_NEW ||
-                   token.kind == TOKEN_NEW_INT || token.kind == TOKEN_NEW_BOOL;
+        waiting += token_in(token, TOKENS(LET) | NEW_TOKENS);
         if (token.kind == TOKEN_IN && --waiting == 0)
             return IA2_ENTRY_TERM;
     }

@@ -1,4 +1,3 @@
-#include "ia2/base/text.h"
 #include "syntax/read/words.h"
 #include "syntax/scope/definition.h"
 
@@ -60,19 +59,30 @@ GPtrArray *ia2_scope_list(const Ia2Scope *scope)
     return definitions;
 }
 
+void ia2_scope_offer(const Ia2Scope *scope, Ia2Nearest *nearest)
+{
+    g_autoptr(GPtrArray) known = ia2_scope_list(scope);
+    for (size_t i = known->len; i-- > 0;)
+        ia2_nearest_offer(nearest, ((const Ia2Definition *)known->pdata[i])->name.text);
+}
+
+bool ia2_fail_unknown_name(const Ia2Nearest *nearest, const Ia2Span *span, Ia2Diag **error)
+{
+    g_autofree char *name = ia2_quote_text(nearest->word);
+    g_autofree char *message =
+        nearest->best
+            ? g_strdup_printf("unknown name '%s'; did you mean '%s'?", name, nearest->best)
+            : g_strdup_printf("unknown name '%s'", name);
+    return span ? ia2_fail_at(error, *span, "%s", message) : ia2_fail(error, "%s", message);
+}
+
 bool ia2_scope_fail_unknown(const Ia2Scope *scope, const char *name, const Ia2Span *span,
                             Ia2Diag **error)
 {
-    g_autofree char *quoted = ia2_quote_text(name);
-    if (span)
-        ia2_fail_at(error, *span, "unknown name '%s'", quoted);
-    else
-        ia2_fail(error, "unknown name '%s'", quoted);
     Ia2Nearest nearest = {.word = name};
-    g_autoptr(GPtrArray) known = ia2_scope_list(scope);
-    for (size_t i = known->len; i-- > 0;)
-        ia2_nearest_offer(&nearest, ((const Ia2Definition *)known->pdata[i])->name.text);
-    return nearest.best && ia2_hint(error, "did you mean '%s'?", nearest.best);
+    ia2_scope_offer(scope, &nearest);
+    ia2_fail_unknown_name(&nearest, span, error);
+    return !nearest.best && ia2_hint(error, ":list shows the names that are defined");
 }
 
 bool ia2_scope_forget(Ia2Scope *scope, const char *name, Ia2Diag **error)
