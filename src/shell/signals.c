@@ -3,12 +3,18 @@
 #include <poll.h>
 #include <stddef.h>
 
-static volatile sig_atomic_t interrupted;
+static volatile sig_atomic_t interrupted, resumed;
 
 static void note_interrupt(int number)
 {
     (void)number;
     interrupted = 1;
+}
+
+static void note_resumption(int number)
+{
+    (void)number;
+    resumed = 1;
 }
 
 // Unlike SIG_IGN, a handler is not passed on to the editor or the browser.
@@ -21,6 +27,8 @@ void signals_install(void)
 {
     // Without SA_RESTART, so that Ctrl-C also ends a read or a write that is blocked.
     sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);
+    sigaction(SIGCONT, &(struct sigaction){.sa_handler = note_resumption, .sa_flags = SA_RESTART},
+              NULL);
     sigaction(SIGPIPE, &(struct sigaction){.sa_handler = do_nothing}, NULL);
     sigaction(SIGXFSZ, &(struct sigaction){.sa_handler = do_nothing}, NULL);
 }
@@ -44,6 +52,13 @@ void interrupt_exit(void)
 {
     signal(SIGINT, SIG_DFL);
     raise(SIGINT);
+}
+
+bool was_resumed(void)
+{
+    const bool was = resumed;
+    resumed = 0;
+    return was;
 }
 
 bool wait_for_input(int descriptor, int milliseconds, bool (*signalled)(void))

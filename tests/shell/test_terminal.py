@@ -55,6 +55,13 @@ class Typing(ShellTest):
             widest = max(map(len, terminal.enter(":help strategy").split("\n")))
             self.assertIn(widest, range(columns - 10, columns + 1))
 
+    def test_the_line_is_drawn_again_after_a_suspension(self):
+        terminal = self.terminal()
+        terminal.send("1 + 2")
+        terminal.wait_for("2")
+        terminal.process.send_signal(signal.SIGCONT)
+        terminal.wait_for(r"ia2> .*1 \+ 2")
+
     def test_the_terminal_is_restored_when_the_shell_is_told_to_end(self):
         terminal = self.terminal()
         self.assertFalse(termios.tcgetattr(terminal.master)[3] & termios.ECHO)

@@ -146,12 +146,16 @@ LineEnd editing_read(const char *prompt, GString *entry)
 {
     editor.entry = entry;
     editor.finished = false;
-    rl_reset_screen_size(); // it may have changed while a command ran
+    // A new size or a Ctrl-Z while a command ran is dealt with by drawing a fresh prompt.
+    rl_reset_screen_size();
+    was_resumed();
     rl_callback_handler_install(prompt, take_line);
     while (!editor.finished) {
         if (editor.ahead->len > 0 || wait_for_input(STDIN_FILENO, -1, signalled))
             rl_callback_read_char();
         rl_check_signals();
+        if (was_resumed() && !editor.finished)
+            rl_forced_update_display();
         if (interrupt_pending() && !editor.finished) {
             abandon_line();
             return LINE_INTERRUPTED;
