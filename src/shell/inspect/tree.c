@@ -120,6 +120,19 @@ static bool walk(Tree *tree, size_t depth, size_t rows, bool *cut, Ia2Diag **err
     return true;
 }
 
+// How far after the term's own number that of its largest child comes.
+static size_t largest_child(const Ia2Term *term)
+{
+    size_t best = 0, best_size = 0, offset = 1;
+    for (size_t i = 0; i < term->child_count; offset += term->children[i++]->size) {
+        if (term->children[i]->size > best_size) {
+            best = offset;
+            best_size = term->children[i]->size;
+        }
+    }
+    return best;
+}
+
 bool inspect_tree(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
     const Operand *term = args_term_or_last(args, error);
@@ -150,9 +163,10 @@ bool inspect_tree(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         reply_line(reply, "  … of %s; add --depth N for the top, or --all.",
                    reply_count(reply, term->judgement->term->size, "subterm"));
     if (numbering.name && term->judgement->term->child_count > 0)
-        reply_wrap(reply, 0, "A subterm can stand wherever a term can: try %s.",
-                   reply_paint(reply, STYLE_CODE,
-                               reply_format(reply, ":explain %s@%zu", numbering.name,
-                                            numbering.first + 1)));
+        reply_wrap(
+            reply, 0, "A subterm can stand wherever a term can: try %s.",
+            reply_paint(reply, STYLE_CODE,
+                        reply_format(reply, ":explain %s@%zu", numbering.name,
+                                     numbering.first + largest_child(term->judgement->term))));
     return true;
 }
