@@ -15,6 +15,7 @@ free x, y, N : expint
 free a[k] : varint
 let m1 = f(if x != y then abort)
 let m2 = new int x := 0 in while x < N do x := x + 1; if x > 0 then abort
+let chain = if x < y then f(if x < y then if x < y then abort)
 let search = new int i := 0 in new int p := y in while i < k do { if a[i] = p then abort; i := i + 1 }
 """
 ROUNDS = 30
@@ -46,7 +47,7 @@ def main():
             ("a symbolic step in M2", [":play m2", "run"], ["?", "q^N"]),
             ("a symbolic step in linear search", [":play search", "run", "?"], ["?", "read"]),
             ("a step at which Z3 rules a branch out",
-             [":play m1", "run run ?A ?B run^abort done"], ["run ?B", "?A", "done"]),
+             [":play chain", "run ?A ?B run^f run"], ["?B", "?C", "a", "?C ?A", ":back 5"]),
             ("a symbolic step in M2, with :view", [":view", ":play m2", "run"], ["?", "q^N"]),
         ]:
             report.seconds(what, step(terminal, opening, moves), target=0.010)

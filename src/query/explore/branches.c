@@ -64,14 +64,18 @@ bool ia2_test_branches(const Ia2Stepper *stepper, GArray *branches, Ia2Means mea
     g_autoptr(GPtrArray) lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref);
     g_autofree Ia2Condition *conditions = g_new0(Ia2Condition, branches->len);
     g_autofree Ia2Branch **asked = g_new(Ia2Branch *, branches->len);
+    g_autoptr(Ia2Guards) guards = ia2_guards_new(pool);
     size_t count = 0;
     for (guint i = 0; i < branches->len; i++) {
         Ia2Branch *branch = &g_array_index(branches, Ia2Branch, i);
         GPtrArray *conjuncts = g_ptr_array_copy(stepper->condition, NULL, NULL);
         ia2_expr_conjuncts(branch->condition, conjuncts);
         g_ptr_array_add(lists, conjuncts);
-        branch->feasible = IA2_SAT;
-        if (!ia2_find_example(pool, conjuncts)) {
+        if (ia2_is_false(ia2_guard_given(guards, branch->condition, stepper->condition))) {
+            branch->feasible = IA2_UNSAT;
+        } else if (ia2_find_example(pool, conjuncts)) {
+            branch->feasible = IA2_SAT;
+        } else {
             asked[count] = branch;
             conditions[count++].conjuncts = conjuncts;
         }

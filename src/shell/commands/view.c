@@ -4,6 +4,7 @@
 #include "shell/inspect/inspect.h"
 #include "shell/play/exhibit.h"
 
+#include <errno.h>
 #include <glib/gstdio.h>
 #include <unistd.h>
 
@@ -94,13 +95,25 @@ static void lay_out(View *view, const Ia2Automaton *model, const Ia2Deadline *ou
     view->note = error ? g_strdup_printf("There is no picture: %s.", error->message) : NULL;
 }
 
+// The browser never sees half a file. Unlike file_write(), this does not wait for the disk.
+static bool replace(const char *path, const char *text, Ia2Diag **error)
+{
+    g_autofree char *draft = g_strconcat(path, ".new", NULL);
+    g_autoptr(GError) failure = NULL;
+    if (g_file_set_contents_full(draft, text, -1, G_FILE_SET_CONTENTS_NONE, 0600, &failure) &&
+        g_rename(draft, path) == 0)
+        return true;
+    ia2_fail(error, "%s", failure ? failure->message : g_strerror(errno));
+    g_remove(draft);
+    return false;
+}
+
 static bool publish(const View *view, const Ia2Exhibit *exhibit, Ia2Diag **error)
 {
     g_autofree char *page = NULL;
     g_autofree char *feed = NULL;
     ia2_live_page(exhibit, &page, &feed);
-    return file_write(view->feed, feed, strlen(feed), error) &&
-           file_write(view->page, page, strlen(page), error);
+    return replace(view->feed, feed, error) && replace(view->page, page, error);
 }
 
 static bool show_game(Session *session, View *view, const Game *game, Ia2Diag **error)
