@@ -140,7 +140,7 @@ bool ia2_blame_call(Checker *checker, const Node *call, size_t taken)
     g_autofree char *type = ia2_type_text(head->type, false);
     Token between = token_after(checker, last->span.end);
     size_t end = last->span.end;
-    for (; token_closes(between); between = token_after(checker, end))
+    for (; token_in(between, CLOSERS | TOKENS(SEMICOLON)); between = token_after(checker, end))
         end = between.span.end;
     if (between.starts_line && between.kind != TOKEN_COMMA) {
         ia2_fail_at(checker->error, (Ia2Span){end, end}, "expected ';' at the end of this line");

@@ -86,7 +86,9 @@ static bool expect_base(Checker *checker, Node *node, const Ia2Type *likely, con
     if (node->type->kind != IA2_TYPE_FUNCTION)
         return true;
     ia2_blame_mismatch(checker, node, role, "a command, an expression or a variable");
-    return ia2_hint(checker->error, "it is a function: is an argument missing?");
+    return ia2_hint(checker->error, node->kind == NODE_LAMBDA
+                                        ? "move the parameter to the front of the whole term"
+                                        : "it is a function: is an argument missing?");
 }
 
 static bool expect_value(Checker *checker, Node **place, const char *role)

@@ -92,6 +92,9 @@ static const struct {
     {ANY, COMPARISONS, T(AND), "comparisons do not chain: write a < b and b < c"},
     {ANY, T(ASSIGN), T(SEMICOLON), "assignments do not chain: write y := 1; x := y"},
     {ANY, T(LAMBDA) | T(NOT), T(SEMICOLON), "as an argument, it needs parentheses"},
+    {ANY, T(LET), T(SEMICOLON),
+     "a 'let' starts a new entry only in the first column; within a term, is a ';' or an 'in' "
+     "missing before it?"},
     {ANY, ANY, T(THEN), "a conditional is written: if B then M else N"},
     {ANY, ANY, T(DO), "a loop is written: while B do M"},
     {ANY, ANY, T(IN), "a local name is written: new int x := 0 in M, or let x = M in N"},
@@ -101,9 +104,6 @@ static const struct {
     {ANY, T(IF) | T(THEN) | T(ELSE), ANY, "a conditional is written: if B then M else N"},
     {ANY, T(WHILE) | T(DO), ANY, "a loop is written: while B do M"},
     {ANY, NEW_TOKENS | T(IN), ANY, "a local variable is written: new int x := 0 in M"},
-    {ANY, T(LET), ANY,
-     "a 'let' starts a new entry only in the first column; within a term, is a ';' or an 'in' "
-     "missing before it?"},
     {ANY, T(LBRACKET), T(ARROW), "the length goes after the name, as in a[k] : varint"},
     {ANY, T(SEMICOLON), T(ARROW), "a type ends its entry, and needs no ';'"},
     {ANY, T(TIMES) | T(COMMA), T(ARROW), "two arguments take two arrows: com -> com -> com"},

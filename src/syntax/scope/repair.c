@@ -27,32 +27,57 @@ static const struct {
     int token;
     Evidence evidence;
 } changes[] = {
-    {"", "then", TOKEN_THEN, SYNTAX},        {":", "then", TOKEN_THEN, SYNTAX},
-    {"do", "then", TOKEN_THEN, SYNTAX},      {"", "do", TOKEN_DO, SYNTAX},
-    {":", "do", TOKEN_DO, SYNTAX},           {"then", "do", TOKEN_DO, SYNTAX},
-    {"", ";", TOKEN_SEMICOLON, SYNTAX},      {"", "in", TOKEN_IN, SYNTAX},
-    {";", "in", TOKEN_IN, SYNTAX},           {"do", "in", TOKEN_IN, SYNTAX},
-    {",", ";", TOKEN_SEMICOLON, GUESS},      {"", ",", TOKEN_COMMA, GUESS},
-    {";", ",", TOKEN_COMMA, GUESS},          {"", ":", TOKEN_COLON, GUESS},
-    {"::", ":", TOKEN_COLON, SYNTAX},        {"", ".", TOKEN_DOT, GUESS},
-    {"->", ".", TOKEN_DOT, SYNTAX},          {"=>", ".", TOKEN_DOT, SYNTAX},
-    {"=>", "->", TOKEN_ARROW, SYNTAX},       {"- >", "->", TOKEN_ARROW, SYNTAX},
-    {">", "->", TOKEN_ARROW, GUESS},         {"", "|-", TOKEN_TURNSTILE, GUESS},
-    {"|=", "|-", TOKEN_TURNSTILE, SYNTAX},   {"-|", "|-", TOKEN_TURNSTILE, SYNTAX},
-    {"| -", "|-", TOKEN_TURNSTILE, SYNTAX},  {"`", "|-", TOKEN_TURNSTILE, SYNTAX},
-    {"=", ":=", TOKEN_ASSIGN, SYNTAX},       {"=:", ":=", TOKEN_ASSIGN, SYNTAX},
-    {": =", ":=", TOKEN_ASSIGN, SYNTAX},     {"<-", ":=", TOKEN_ASSIGN, SPELLING},
-    {"←", ":=", TOKEN_ASSIGN, SYNTAX},       {":=", "=", TOKEN_EQ, GUESS},
-    {"===", "=", TOKEN_EQ, SYNTAX},          {"is", "=", TOKEN_EQ, SPELLING},
-    {"=<", "<=", TOKEN_LE, SYNTAX},          {"< =", "<=", TOKEN_LE, SYNTAX},
-    {"=>", ">=", TOKEN_GE, SYNTAX},          {"> =", ">=", TOKEN_GE, SYNTAX},
-    {"!==", "!=", TOKEN_NE, SYNTAX},         {"! =", "!=", TOKEN_NE, SYNTAX},
-    {"/=", "!=", TOKEN_NE, GUESS},           {"~=", "!=", TOKEN_NE, SYNTAX},
-    {"=/=", "!=", TOKEN_NE, SYNTAX},         {"=!", "!=", TOKEN_NE, SPELLING},
+    {"", "then", TOKEN_THEN, SYNTAX},
+    {":", "then", TOKEN_THEN, SYNTAX},
+    {"do", "then", TOKEN_THEN, SYNTAX},
+    {"", "do", TOKEN_DO, SYNTAX},
+    {":", "do", TOKEN_DO, SYNTAX},
+    {"then", "do", TOKEN_DO, SYNTAX},
+    {"", "in", TOKEN_IN, SYNTAX},
+    {"", ";", TOKEN_SEMICOLON, SYNTAX},
+    {";", "in", TOKEN_IN, SYNTAX},
+    {"do", "in", TOKEN_IN, SYNTAX},
+    {",", ";", TOKEN_SEMICOLON, GUESS},
+    {"", ",", TOKEN_COMMA, GUESS},
+    {";", ",", TOKEN_COMMA, GUESS},
+    {"", ":", TOKEN_COLON, GUESS},
+    {"::", ":", TOKEN_COLON, SYNTAX},
+    {"", ".", TOKEN_DOT, GUESS},
+    {"->", ".", TOKEN_DOT, SYNTAX},
+    {"=>", ".", TOKEN_DOT, SYNTAX},
+    {"=>", "->", TOKEN_ARROW, SYNTAX},
+    {"- >", "->", TOKEN_ARROW, SYNTAX},
+    {">", "->", TOKEN_ARROW, GUESS},
+    {"", "|-", TOKEN_TURNSTILE, GUESS},
+    {"|=", "|-", TOKEN_TURNSTILE, SYNTAX},
+    {"-|", "|-", TOKEN_TURNSTILE, SYNTAX},
+    {"| -", "|-", TOKEN_TURNSTILE, SYNTAX},
+    {"`", "|-", TOKEN_TURNSTILE, SYNTAX},
+    {"=", ":=", TOKEN_ASSIGN, SYNTAX},
+    {"=:", ":=", TOKEN_ASSIGN, SYNTAX},
+    {": =", ":=", TOKEN_ASSIGN, SYNTAX},
+    {"<-", ":=", TOKEN_ASSIGN, SPELLING},
+    {"←", ":=", TOKEN_ASSIGN, SYNTAX},
+    {":=", "=", TOKEN_EQ, GUESS},
+    {"===", "=", TOKEN_EQ, SYNTAX},
+    {"is", "=", TOKEN_EQ, SPELLING},
+    {"=<", "<=", TOKEN_LE, SYNTAX},
+    {"< =", "<=", TOKEN_LE, SYNTAX},
+    {"=>", ">=", TOKEN_GE, SYNTAX},
+    {"> =", ">=", TOKEN_GE, SYNTAX},
+    {"!==", "!=", TOKEN_NE, SYNTAX},
+    {"! =", "!=", TOKEN_NE, SYNTAX},
+    {"/=", "!=", TOKEN_NE, GUESS},
+    {"~=", "!=", TOKEN_NE, SYNTAX},
+    {"=/=", "!=", TOKEN_NE, SYNTAX},
+    {"=!", "!=", TOKEN_NE, SPELLING},
     {"6=", "!=", TOKEN_NE, SPELLING}, // as an older PDF gives ≠
-    {"&", "and", TOKEN_AND, SYNTAX},         {"/\\", "and", TOKEN_AND, SYNTAX},
-    {"andalso", "and", TOKEN_AND, SPELLING}, {"|", "or", TOKEN_OR, SYNTAX},
-    {"\\/", "or", TOKEN_OR, SYNTAX},         {"orelse", "or", TOKEN_OR, SPELLING},
+    {"&", "and", TOKEN_AND, SYNTAX},
+    {"/\\", "and", TOKEN_AND, SYNTAX},
+    {"andalso", "and", TOKEN_AND, SPELLING},
+    {"|", "or", TOKEN_OR, SYNTAX},
+    {"\\/", "or", TOKEN_OR, SYNTAX},
+    {"orelse", "or", TOKEN_OR, SPELLING},
     {"~", "not", TOKEN_NOT, SYNTAX},
 };
 
@@ -73,6 +98,7 @@ typedef struct {
     const Ia2Scope *scope;
     Input input;
     const Ia2Deadline *deadline;
+    bool lacks_in; // otherwise an `in` would only make a definition into a local one
     size_t bytes_read;
     Progress original, best;
     Repair repair;     // the best
@@ -92,12 +118,14 @@ static bool is_believed(Progress original, Progress trial, Evidence evidence)
 static void try(Search *search, Repair repair, const char *meant, Evidence evidence, Ia2Span before)
 {
     if (search->bytes_read > MOST_BYTES || search->best.stage == STAGE_DONE ||
+        (repair.token == TOKEN_IN && evidence != SPELLING && !search->lacks_in) ||
         (search->original.stage != STAGE_SYNTAX && evidence != SPELLING))
         return;
     Input input = search->input;
     input.repair = &repair;
     search->bytes_read += input.span.end - input.span.begin;
     Progress trial = ia2_scope_try(search->scope, input, search->deadline), best = search->best;
+    trial.reached -= trial.stage == STAGE_SYNTAX && repair.span.begin == repair.span.end;
     if ((trial.stage > best.stage || (trial.stage == best.stage && trial.reached > best.reached)) &&
         is_believed(search->original, trial, evidence)) {
         search->best = trial;
@@ -179,6 +207,14 @@ static void advise(const Search *search, Ia2Diag **error)
         ia2_hint(error, "%s", rule_of(search->repair.token));
 }
 
+static bool lacks_in(const Token *tokens)
+{
+    ptrdiff_t missing = -(tokens->kind == TOKEN_LET);
+    for (const Token *token = tokens; token->kind != TOKEN_END; token++)
+        missing += token_in(*token, TOKENS(LET) | NEW_TOKENS) - (token->kind == TOKEN_IN);
+    return missing > 0;
+}
+
 void ia2_explain_by_repair(const Ia2Scope *scope, Input input, const GArray *tokens,
                            const Ia2Deadline *deadline, Ia2Diag **error)
 {
@@ -194,7 +230,7 @@ void ia2_explain_by_repair(const Ia2Scope *scope, Input input, const GArray *tok
     Repair none = {{SIZE_MAX, SIZE_MAX}, TOKEN_END};
     input.repair = &none;
     Progress original = ia2_scope_try(scope, input, deadline);
-    Search search = {scope, input, deadline, .original = original, .best = original};
+    Search search = {scope, input, deadline, lacks_in(all), .original = original, .best = original};
     for (size_t i = place - MIN(place, WINDOW); i < MIN(place + WINDOW, count); i++)
         try_at(&search, &all[i], i > 0 ? all[i - 1] : (Token){0});
     if (search.meant)
