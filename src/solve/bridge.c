@@ -27,6 +27,11 @@ Z3_context ia2_solver_context(Ia2Solver *solver)
     return solver->z3;
 }
 
+bool ia2_solver_is_warm(const Ia2Solver *solver)
+{
+    return solver->z3 != NULL;
+}
+
 Ia2Bridge *ia2_bridge_new(Z3_context z3, Ia2Pool *pool)
 {
     Ia2Bridge *bridge = g_new(Ia2Bridge, 1);

@@ -11,6 +11,8 @@
 
 // Made at the first call, which the parent makes before it forks.
 Z3_context ia2_solver_context(Ia2Solver *solver);
+// Whether it has been made.
+bool ia2_solver_is_warm(const Ia2Solver *solver);
 
 // For use in a worker only.
 typedef struct {

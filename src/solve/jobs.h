@@ -5,10 +5,10 @@
 #include "solve/search/search.h"
 
 typedef struct {
-    Z3_context z3;
+    Z3_context z3; // NULL for a search that does without
     const Ia2Problem *problem;
     Ia2SearchLimits limits;
-    const Ia2Expr *every; // for the provers' facts about arrays
+    const Ia2Expr *every; // for the provers' facts about arrays; NULL if they are not to run
     const Ia2Deadline *deadline;
 } Ia2Question;
 

@@ -5,11 +5,11 @@
 #include "solve/jobs.h"
 #include "solve/proof/prove.h"
 
-// When the runs have run out the verdict is known, but invariants are worth a short wait.
-static const double PROOF_GRACE_SECONDS = 1;
+// When the runs have run out the verdict is known, but invariants are worth this much of the time.
+static const double PROOF_GRACE_SHARE = 0.15;
 // Of the time allowed, how much may go on shortening a run that has been found.
 static const double SHORTENING_SHARE = 0.6;
-enum { BRIEF_EFFORT = 400 * IA2_WORK_MILLISECOND };
+enum { GLANCE_EFFORT = 2 * IA2_WORK_MILLISECOND, BRIEF_EFFORT = 400 * IA2_WORK_MILLISECOND };
 
 enum { SEARCHER, PROVER, WORKER_COUNT };
 
@@ -37,12 +37,7 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Race, clear_race)
 static bool has_loop(const Ia2Problem *problem)
 {
     g_autoptr(Ia2Graph) graph = ia2_graph_of_problem(problem);
-    for (uint32_t i = 0; i < graph->automaton->transition_count; i++) {
-        const Ia2Transition *t = &graph->automaton->transitions[i];
-        if (graph->ranks[t->from] > 0 && ia2_closes_loop(graph, t))
-            return true;
-    }
-    return false;
+    return ia2_graph_has_loop(graph);
 }
 
 static void show_progress(const Race *race)
@@ -78,7 +73,7 @@ static void hear(Race *race, GVariant *message)
         return;
     dismiss(race, SEARCHER);
     if (exhausted && race->workers[PROVER] && has_loop(race->question->problem))
-        race->deadline = ia2_deadline_within(&race->deadline, PROOF_GRACE_SECONDS);
+        race->deadline = ia2_deadline_within(&race->deadline, PROOF_GRACE_SHARE * ia2_deadline_left(&race->deadline));
     else if (exhausted)
         dismiss(race, PROVER);
 }
@@ -169,23 +164,19 @@ static Ia2Reach *answer_at_sight(const Ia2Problem *problem)
     return reachable(play, true);
 }
 
-static Ia2Reach *answer(Ia2Solver *solver, Ia2Question *question, Ia2Diag **error)
+static Ia2Reach *race_for(const Ia2Question *question, Ia2Diag **error)
 {
-    Ia2Reach *plain = answer_at_sight(question->problem);
-    if (plain)
-        return plain;
-    question->z3 = ia2_solver_context(solver);
     const double seconds = ia2_deadline_left(question->deadline);
     g_auto(Race) race = {
         .question = question,
         .deadline = question->deadline ? *question->deadline : ia2_deadline_after(seconds),
         .shortening = ia2_deadline_within(question->deadline, SHORTENING_SHARE * seconds),
     };
-    race.workers[SEARCHER] = ia2_worker_start(ia2_search_job, question, error);
+    race.workers[SEARCHER] = ia2_worker_start(ia2_search_job, (void *)question, error);
     if (!race.workers[SEARCHER])
         return NULL;
     if (question->every) {
-        race.workers[PROVER] = ia2_worker_start(ia2_proof_job, question, error);
+        race.workers[PROVER] = ia2_worker_start(ia2_proof_job, (void *)question, error);
         if (!race.workers[PROVER])
             return NULL;
     }
@@ -195,6 +186,33 @@ static Ia2Reach *answer(Ia2Solver *solver, Ia2Question *question, Ia2Diag **erro
         return NULL;
     }
     return outcome_of(&race);
+}
+
+// Whether nothing could be added to it by more work.
+static bool is_final(const Ia2Reach *reach, const Ia2Question *question)
+{
+    if (reach->verdict == IA2_UNREACHABLE)
+        return !question->every || !has_loop(question->problem);
+    return reach->shortest;
+}
+
+static Ia2Reach *answer(Ia2Solver *solver, Ia2Question *question, Ia2Diag **error)
+{
+    Ia2Reach *reach = answer_at_sight(question->problem);
+    if (reach)
+        return reach;
+    // Starting Z3 takes longer than most searches, and many never need it.
+    if (!ia2_solver_is_warm(solver)) {
+        const Ia2Question glance = {.problem = question->problem,
+                                    .limits = {question->limits.bound, GLANCE_EFFORT},
+                                    .deadline = question->deadline};
+        reach = race_for(&glance, error);
+        if (!reach || is_final(reach, question))
+            return reach;
+        ia2_reach_free(reach);
+    }
+    question->z3 = ia2_solver_context(solver);
+    return race_for(question, error);
 }
 
 Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadline *deadline,

@@ -36,7 +36,7 @@ typedef enum {
 } Ia2RunResult;
 
 // Follows ε from a Player state up to the next move, hidden or not, and puts it in `*move`.
-// A silent loop that only counts is taken in one stride. `path`, if not NULL, gets the
+// A silent loop is hurried where it can be (see pace.h). `path`, if not NULL, gets the
 // transitions taken; of a long silent stretch it gets the start, one NULL, and the last.
 Ia2RunResult ia2_run_player(Ia2Run *run, const Ia2Deadline *deadline, Ia2Move *move,
                             GPtrArray *path, Ia2Diag **error);

@@ -1,13 +1,10 @@
 #include "ia2/model/run.h"
 
-#include "model/run/stride.h"
+#include "ia2/model/pace.h"
 
 enum {
     SHOWN_STEPS = 24,    // of a silent stretch that go into a path
     POLL_STEPS = 64,     // between looks at the clock; a step on huge numbers takes milliseconds
-    STRIDE_AFTER = 32,   // steps between attempts at a stride, at first
-    MAX_ROUND = 32,      // transitions in a loop that is tried for a stride
-    MAX_ROUND_SIZE = 512 // and the size of its expressions
 };
 
 struct Ia2Run {
@@ -107,40 +104,14 @@ typedef struct {
     uint64_t steps;
     // Brent's method: the run as it was after the last power of two.
     Ia2Run *landmark;
-    // The latest transitions, in a ring, and when a stride is next tried.
-    const Ia2Transition *recent[MAX_ROUND];
-    uint64_t next_try, pause;
+    Ia2Pacer *pacer;
+    const Ia2Transition *stride; // what it offers as the next step
 } Watch;
-
-static bool is_small(const Ia2Transition *t)
-{
-    uint64_t size = t->guard->size;
-    for (size_t i = 0; i < t->update_count; i++)
-        size += t->updates[i].value->size;
-    return size <= MAX_ROUND_SIZE;
-}
-
-// Tries the loop just gone round, and also several turns of it, since branches may alternate.
-static Ia2Stride try_stride(Ia2Run *run, const Watch *watch)
-{
-    Ia2Pool *pool = run->automaton->pool;
-    Ia2Transition round = {.to = run->state, .guard = ia2_truth(pool, true)};
-    for (uint64_t back = 1; back <= MAX_ROUND && is_small(&round); back++) {
-        round = ia2_transition_then(pool, watch->recent[(watch->steps - back) % MAX_ROUND], &round);
-        if (round.from != run->state)
-            continue;
-        const Ia2Stride stride = ia2_stride(pool, run->store, &round);
-        if (stride != IA2_STRIDE_NONE)
-            return stride;
-    }
-    return IA2_STRIDE_NONE;
-}
 
 // Notes the silent step just taken. True if the steps will never end.
 static bool is_endless(Ia2Run *run, Watch *watch, const Ia2Transition *t)
 {
-    watch->recent[watch->steps++ % MAX_ROUND] = t;
-    if (watch->steps < STRIDE_AFTER)
+    if (++watch->steps <= SHOWN_STEPS)
         return false;
     if (watch->landmark && watch->landmark->state == run->state &&
         ia2_store_equal(run->store, watch->landmark->store))
@@ -149,20 +120,18 @@ static bool is_endless(Ia2Run *run, Watch *watch, const Ia2Transition *t)
         ia2_run_free(watch->landmark);
         watch->landmark = ia2_run_copy(run);
     }
-    if (watch->steps < watch->next_try)
-        return false;
-    const Ia2Stride stride = try_stride(run, watch);
-    // Attempts cost far more than steps, and leave expressions in the pool.
-    watch->pause += stride == IA2_STRIDE_TAKEN ? 1 : watch->pause / 4 + STRIDE_AFTER;
-    watch->next_try = watch->steps + watch->pause;
-    return stride == IA2_STRIDE_ENDLESS;
+    if (!watch->pacer)
+        watch->pacer = ia2_pacer_new(run->automaton->pool);
+    bool endless = false;
+    watch->stride = ia2_pacer_step(watch->pacer, run->store, t, &endless);
+    return endless;
 }
 
 static Ia2RunResult follow(Ia2Run *run, Watch *watch, const Ia2Deadline *deadline, Ia2Move *move,
                            GPtrArray *path, Ia2Diag **error)
 {
     for (;;) {
-        const Ia2Transition *t = enabled(run);
+        const Ia2Transition *t = watch->stride ? watch->stride : enabled(run);
         if (!t)
             return IA2_RUN_STUCK;
         take(run, t);
@@ -189,5 +158,6 @@ Ia2RunResult ia2_run_player(Ia2Run *run, const Ia2Deadline *deadline, Ia2Move *m
     Watch watch = {0};
     const Ia2RunResult result = follow(run, &watch, deadline, move, path, error);
     ia2_run_free(watch.landmark);
+    ia2_pacer_free(watch.pacer);
     return ia2_store_check(run->store, error) ? result : IA2_RUN_STOPPED;
 }

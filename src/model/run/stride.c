@@ -1,142 +1,277 @@
-// A counter changes by the same step in each round, so a comparison that is linear in counters
-// changes its truth at a round that can be calculated.
+// Write Δe for what a round adds to e. Suppose that each register X is a polynomial of degree d(X)
+// in the number of rounds. If the value written to X then has at most that degree, and Δ applied
+// d(X) + 1 times to X gives 0 now, the supposition holds by induction, and Newton's formula gives
+// every later value. The store only suggests the degrees and the cases: whatever is read from it
+// becomes a premise in the guard, so the stride can be used again, and can be part of an outer one.
+//
+// The search has its own way to do this, in solve/loops/repeat.c, so that a replay checks it.
 #include "model/run/stride.h"
 
 #include "ia2/model/linear.h"
 #include "model/expr/pool.h"
 
+enum { MAX_DEGREE = 4, ERRATIC = MAX_DEGREE + 1, MAX_SIZE = 1500 };
+
 typedef struct {
     Ia2Pool *pool;
     Ia2Store *store;
     const Ia2Transition *round;
-    GHashTable *steps; // counter → its step, a number
-    bool bounded;
-    mpz_t rounds; // if bounded: how many rounds see every comparison as it is now
+    unsigned *degrees; // one for each update
+    // The degrees hold if the premises do, for as many rounds as the least of the limits.
+    GPtrArray *premises, *limits;
 } Loop;
 
-static bool varies(const Loop *loop, const Ia2Expr *expr)
+static const Ia2Expr *zero(const Loop *loop)
 {
-    for (size_t i = 0; i < loop->round->update_count; i++)
-        if (ia2_expr_mentions(expr, loop->round->updates[i].target))
-            return true;
-    return false;
+    return ia2_integer(loop->pool, 0);
 }
 
-// The number that an update adds to its target in every round; NULL if there is none.
-static const Ia2Expr *step_of(const Loop *loop, const Ia2Update *update)
-{
-    if (!varies(loop, update->value) && update->target->sort <= IA2_SORT_BOOL) {
-        const Ia2Expr *same = ia2_binary(loop->pool, IA2_EXPR_EQ, update->target, update->value);
-        return ia2_store_holds(loop->store, same) ? ia2_integer(loop->pool, 0) : NULL;
-    }
-    if (update->target->sort != IA2_SORT_INT)
-        return NULL;
-    g_auto(Ia2Linear) change;
-    ia2_linear_init(&change);
-    ia2_linear_add(&change, update->value, 1);
-    ia2_linear_add(&change, update->target, -1);
-    const Ia2Expr *step = ia2_linear_expr(&change, loop->pool);
-    return varies(loop, step) ? NULL : ia2_store_value(loop->store, step);
-}
-
-// How much `difference` changes in a round. Fails if that is not the same each time.
-static bool slope_of(const Loop *loop, const Ia2Expr *difference, mpz_ptr slope)
+static const Ia2Expr *minus(const Loop *loop, const Ia2Expr *left, const Ia2Expr *right)
 {
     g_auto(Ia2Linear) linear;
     ia2_linear_init(&linear);
-    ia2_linear_add(&linear, difference, 1);
-    for (size_t i = 0; i < linear.summands->len; i++) {
-        const Ia2Summand *summand = &g_array_index(linear.summands, Ia2Summand, i);
-        const Ia2Expr *step = g_hash_table_lookup(loop->steps, summand->atom);
-        if (step)
-            mpz_addmul(slope, summand->factor, step->number);
-        else if (varies(loop, summand->atom))
+    ia2_linear_add(&linear, left, 1);
+    ia2_linear_add(&linear, right, -1);
+    return ia2_linear_expr(&linear, loop->pool);
+}
+
+// Δ applied `times` times; NULL if that is too large.
+static const Ia2Expr *difference(const Loop *loop, const Ia2Expr *expr, unsigned times)
+{
+    for (; times > 0; times--) {
+        const Ia2Expr *next =
+            ia2_substitute(loop->pool, expr, ia2_lookup_update, (void *)loop->round);
+        if (next->size > MAX_SIZE)
+            return NULL;
+        expr = minus(loop, next, expr);
+    }
+    return expr;
+}
+
+static void add_once(GPtrArray *list, const Ia2Expr *expr)
+{
+    if (!ia2_is_true(expr) && !g_ptr_array_find(list, expr, NULL))
+        g_ptr_array_add(list, (void *)expr);
+}
+
+// Makes `left relation right` a premise if it holds now. `left` may be NULL.
+static bool assume(Loop *loop, const Ia2Expr *left, Ia2ExprKind relation, const Ia2Expr *right)
+{
+    const Ia2Expr *premise = left ? ia2_binary(loop->pool, relation, left, right) : NULL;
+    if (!premise || !ia2_store_holds(loop->store, premise))
+        return false;
+    add_once(loop->premises, premise);
+    return true;
+}
+
+// Keeps `slack` ≥ 0: for ever if it never falls, or else until it is used up at a steady rate.
+static bool keep(Loop *loop, const Ia2Expr *slack, unsigned degree)
+{
+    Ia2Pool *pool = loop->pool;
+    const Ia2Expr *slope = difference(loop, slack, 1);
+    const bool falls = assume(loop, slope, IA2_EXPR_LT, zero(loop));
+    for (unsigned i = 0; i <= degree; i++)
+        if (!(falls && i == 1) && !assume(loop, difference(loop, slack, i),
+                                          falls && i > 0 ? IA2_EXPR_EQ : IA2_EXPR_GE, zero(loop)))
             return false;
+    if (falls) {
+        const Ia2Expr *whole =
+            ia2_binary(pool, IA2_EXPR_DIV, slack, ia2_unary(pool, IA2_EXPR_NEG, slope));
+        add_once(loop->limits, ia2_binary(pool, IA2_EXPR_ADD, whole, ia2_integer(pool, 1)));
     }
     return true;
 }
 
-// Bounds the rounds by the first in which `kind` of value + round·slope and 0 has another truth.
-static void bound_by(Loop *loop, Ia2ExprKind kind, mpz_srcptr value, mpz_srcptr slope)
+// Keeps the truth that a comparison has now.
+static bool keep_truth(Loop *loop, const Ia2Expr *comparison, unsigned degree)
 {
-    const int heading = mpz_sgn(slope), sign = mpz_sgn(value);
-    if (heading == 0 || heading == sign)
-        return;
-    const bool now = ia2_comparison_holds(kind, sign);
-    const bool stops_at_zero =
-        mpz_divisible_p(value, slope) && ia2_comparison_holds(kind, 0) != now;
-    if (!stops_at_zero && ia2_comparison_holds(kind, heading) == now)
-        return;
-    mpz_t rounds;
-    mpz_init(rounds);
-    mpz_tdiv_q(rounds, value, slope);
-    mpz_abs(rounds, rounds);
-    mpz_add_ui(rounds, rounds, !stops_at_zero);
-    if (!loop->bounded || mpz_cmp(rounds, loop->rounds) < 0)
-        mpz_set(loop->rounds, rounds);
-    loop->bounded = true;
-    mpz_clear(rounds);
+    const Ia2Expr *gap = minus(loop, comparison->operands[0], comparison->operands[1]);
+    const int sign = mpz_sgn(ia2_store_number(loop->store, gap));
+    const bool truth = ia2_comparison_holds(comparison->kind, sign);
+    int low = sign;
+    int high = sign;
+    while (low > -1 && ia2_comparison_holds(comparison->kind, low - 1) == truth)
+        low--;
+    while (high < 1 && ia2_comparison_holds(comparison->kind, high + 1) == truth)
+        high++;
+    return (low < 0 || keep(loop, minus(loop, gap, ia2_integer(loop->pool, low)), degree)) &&
+           (high > 0 || keep(loop, minus(loop, ia2_integer(loop->pool, high), gap), degree));
 }
 
-// Fails if the condition's future cannot be told.
-static bool foresee(Loop *loop, const Ia2Expr *condition)
+// Of a quotient or a remainder, whose dividend is of degree 1 and whose divisor is steady. Either
+// the remainder stays, or the quotient does until the remainder wraps round.
+static unsigned division_degree(Loop *loop, const Ia2Expr *division)
 {
-    const Ia2Expr *const *operands = condition->operands;
-    if (!varies(loop, condition))
-        return true;
-    if (condition->kind == IA2_EXPR_SYMBOL)
-        return g_hash_table_contains(loop->steps, condition);
-    if (condition->kind == IA2_EXPR_NOT)
-        return foresee(loop, operands[0]);
-    if (ia2_expr_arity(condition) == 2 && operands[0]->sort == IA2_SORT_BOOL)
-        return foresee(loop, operands[0]) && foresee(loop, operands[1]);
-    if (!ia2_is_comparison(condition->kind) || operands[0]->sort != IA2_SORT_INT)
-        return false;
-
-    const Ia2Expr *difference = ia2_binary(loop->pool, IA2_EXPR_SUB, operands[0], operands[1]);
-    mpz_t slope;
-    mpz_init(slope);
-    const bool steady = slope_of(loop, difference, slope);
-    if (steady)
-        bound_by(loop, condition->kind, ia2_store_number(loop->store, difference), slope);
-    mpz_clear(slope);
-    return steady;
+    Ia2Pool *pool = loop->pool;
+    const Ia2Expr *dividend = division->operands[0];
+    const Ia2Expr *divisor = division->operands[1];
+    const Ia2Expr *slope = difference(loop, dividend, 1);
+    if (!slope || !assume(loop, divisor, IA2_EXPR_GT, zero(loop)))
+        return ERRATIC;
+    if (assume(loop, ia2_binary(pool, IA2_EXPR_MOD, slope, divisor), IA2_EXPR_EQ, zero(loop)))
+        return division->kind == IA2_EXPR_DIV;
+    const Ia2Expr *rest = ia2_binary(pool, IA2_EXPR_MOD, dividend, divisor);
+    const bool rises = assume(loop, slope, IA2_EXPR_GT, zero(loop));
+    if (!rises)
+        assume(loop, slope, IA2_EXPR_LT, zero(loop));
+    const Ia2Expr *one = ia2_integer(pool, 1);
+    const Ia2Expr *room = rises ? minus(loop, minus(loop, divisor, one), rest) : rest;
+    const Ia2Expr *speed = rises ? slope : ia2_unary(pool, IA2_EXPR_NEG, slope);
+    add_once(loop->limits,
+             ia2_binary(pool, IA2_EXPR_ADD, ia2_binary(pool, IA2_EXPR_DIV, room, speed), one));
+    return division->kind == IA2_EXPR_MOD;
 }
 
-static void advance(gpointer counter, gpointer step, gpointer data)
+static unsigned degree_of(Loop *loop, const Ia2Expr *expr);
+
+// One operand may settle ∧ or ∨, whatever becomes of the other.
+static bool is_settled(Loop *loop, const Ia2Expr *connective)
 {
-    Loop *loop = data;
-    mpz_t value;
-    mpz_init_set(value, ia2_store_number(loop->store, counter));
-    mpz_addmul(value, loop->rounds, ((const Ia2Expr *)step)->number);
-    ia2_store_set(loop->store, counter, value);
-    mpz_clear(value);
+    const Ia2Expr *decisive = ia2_truth(loop->pool, connective->kind == IA2_EXPR_OR);
+    for (size_t i = 0; i < 2; i++) {
+        const Ia2Expr *operand = connective->operands[i];
+        if (ia2_store_holds(loop->store, operand) == decisive->truth &&
+            degree_of(loop, operand) == 0)
+            return assume(loop, operand, IA2_EXPR_EQ, decisive);
+    }
+    return false;
 }
 
-static Ia2Stride take(Loop *loop)
+static unsigned operation_degree(Loop *loop, const Ia2Expr *expr, const unsigned of[static 3])
+{
+    const unsigned most = MAX(MAX(of[0], of[1]), of[2]);
+    if (most == 0 || most == ERRATIC)
+        return most;
+    switch (expr->kind) {
+    case IA2_EXPR_MUL:
+        return MIN(of[0] + of[1], ERRATIC);
+    case IA2_EXPR_DIV:
+    case IA2_EXPR_MOD:
+        return of[0] == 1 && of[1] == 0 ? division_degree(loop, expr) : ERRATIC;
+    case IA2_EXPR_FILL:
+    case IA2_EXPR_SELECT:
+    case IA2_EXPR_STORE:
+        return ERRATIC;
+    default:
+        if (ia2_is_comparison(expr->kind))
+            return keep_truth(loop, expr, most) ? 0 : ERRATIC;
+        return most;
+    }
+}
+
+// Adds the premises and limits that the answer rests on. A condition's degree is 0 or ERRATIC.
+static unsigned degree_of(Loop *loop, const Ia2Expr *expr)
+{
+    if (expr->kind == IA2_EXPR_SYMBOL)
+        for (uint32_t i = 0; i < loop->round->update_count; i++)
+            if (loop->round->updates[i].target == expr)
+                return loop->degrees[i];
+    if ((expr->kind == IA2_EXPR_AND || expr->kind == IA2_EXPR_OR) &&
+        ia2_store_holds(loop->store, expr) == (expr->kind == IA2_EXPR_OR))
+        return is_settled(loop, expr) ? 0 : ERRATIC;
+    unsigned of[3] = {0};
+    for (unsigned i = 0; i < ia2_expr_arity(expr); i++)
+        of[i] = degree_of(loop, expr->operands[i]);
+    return operation_degree(loop, expr, of);
+}
+
+// The least degree from `least` on that a register may have.
+static unsigned register_degree(Loop *loop, const Ia2Update *update, unsigned least)
+{
+    const Ia2Expr *target = update->target;
+    if (least == ERRATIC || (target->sort != IA2_SORT_INT && target->sort != IA2_SORT_BOOL))
+        return ERRATIC;
+    const unsigned written = degree_of(loop, update->value);
+    unsigned degree = MAX(least, written);
+    if (target->sort == IA2_SORT_BOOL)
+        return degree == 0 && assume(loop, target, IA2_EXPR_EQ, update->value) ? 0 : ERRATIC;
+    while (degree < ERRATIC &&
+           !assume(loop, difference(loop, target, degree + 1), IA2_EXPR_EQ, zero(loop)))
+        degree++;
+    return degree;
+}
+
+// Raises the degrees until they bear each other out. False if one is erratic.
+static bool find_degrees(Loop *loop)
+{
+    bool regular = true;
+    for (bool raised = true; raised;) {
+        raised = false;
+        g_ptr_array_set_size(loop->premises, 0);
+        g_ptr_array_set_size(loop->limits, 0);
+        for (uint32_t i = 0; i < loop->round->update_count; i++) {
+            const unsigned degree =
+                register_degree(loop, &loop->round->updates[i], loop->degrees[i]);
+            raised |= degree != loop->degrees[i];
+            regular &= degree != ERRATIC;
+            loop->degrees[i] = degree;
+        }
+    }
+    return regular;
+}
+
+static const Ia2Expr *least_limit(Loop *loop)
+{
+    const Ia2Expr *least = loop->limits->pdata[0];
+    for (guint i = 1; i < loop->limits->len; i++) {
+        const Ia2Expr *limit = loop->limits->pdata[i];
+        if (ia2_store_holds(loop->store, ia2_binary(loop->pool, IA2_EXPR_LT, limit, least)))
+            least = limit;
+    }
+    for (guint i = 0; i < loop->limits->len; i++)
+        assume(loop, least, IA2_EXPR_LE, loop->limits->pdata[i]);
+    return least;
+}
+
+// X + C(n, 1)·ΔX + C(n, 2)·ΔΔX + …
+static const Ia2Expr *newton(const Loop *loop, const Ia2Expr *target, unsigned degree,
+                             const Ia2Expr *count)
+{
+    Ia2Pool *pool = loop->pool;
+    const Ia2Expr *sum = target;
+    const Ia2Expr *binomial = ia2_integer(pool, 1);
+    for (unsigned i = 1; i <= degree; i++) {
+        const Ia2Expr *factor = minus(loop, count, ia2_integer(pool, i - 1));
+        binomial = ia2_binary(pool, IA2_EXPR_DIV, ia2_binary(pool, IA2_EXPR_MUL, binomial, factor),
+                              ia2_integer(pool, i));
+        sum = ia2_binary(pool, IA2_EXPR_ADD, sum,
+                         ia2_binary(pool, IA2_EXPR_MUL, binomial, difference(loop, target, i)));
+    }
+    return sum;
+}
+
+static Ia2Stride finite_stride(Loop *loop)
 {
     const Ia2Transition *round = loop->round;
-    for (size_t i = 0; i < round->update_count; i++) {
-        const Ia2Expr *step = step_of(loop, &round->updates[i]);
-        if (step)
-            g_hash_table_insert(loop->steps, (gpointer)round->updates[i].target, (gpointer)step);
+    const Ia2Expr *count = least_limit(loop);
+    Ia2Update *updates = ia2_pool_alloc(loop->pool, round->update_count * sizeof *updates);
+    Ia2Transition all = {
+        .from = round->from, .to = round->to, .guard = round->guard, .updates = updates};
+    for (uint32_t i = 0; i < round->update_count; i++) {
+        const Ia2Expr *target = round->updates[i].target;
+        if (loop->degrees[i] > 0)
+            updates[all.update_count++] =
+                (Ia2Update){target, newton(loop, target, loop->degrees[i], count)};
     }
-    if (!ia2_store_holds(loop->store, round->guard) || !foresee(loop, round->guard))
-        return IA2_STRIDE_NONE;
-    if (!loop->bounded)
-        return IA2_STRIDE_ENDLESS;
-    if (g_hash_table_size(loop->steps) < round->update_count)
-        return IA2_STRIDE_NONE;
-    g_hash_table_foreach(loop->steps, advance, loop);
-    return IA2_STRIDE_TAKEN;
+    for (guint i = 0; i < loop->premises->len; i++)
+        all.guard = ia2_and(loop->pool, all.guard, loop->premises->pdata[i]);
+    return (Ia2Stride){IA2_STRIDE_FINITE, all, count};
 }
 
 Ia2Stride ia2_stride(Ia2Pool *pool, Ia2Store *store, const Ia2Transition *round)
 {
-    g_autoptr(GHashTable) steps = g_hash_table_new(NULL, NULL);
-    Loop loop = {.pool = pool, .store = store, .round = round, .steps = steps};
-    mpz_init(loop.rounds);
-    const Ia2Stride stride = take(&loop);
-    mpz_clear(loop.rounds);
-    return stride;
+    const Ia2Stride none = {.kind = IA2_STRIDE_NONE};
+    if (!ia2_store_holds(store, round->guard))
+        return none;
+    g_autofree unsigned *degrees = g_new0(unsigned, round->update_count);
+    g_autoptr(GPtrArray) premises = g_ptr_array_new();
+    g_autoptr(GPtrArray) limits = g_ptr_array_new();
+    Loop loop = {pool, store, round, degrees, premises, limits};
+    const bool regular = find_degrees(&loop);
+    if (degree_of(&loop, round->guard) == ERRATIC || !ia2_store_check(store, NULL) ||
+        ia2_pool_overflowed(pool))
+        return none;
+    if (limits->len == 0)
+        return (Ia2Stride){.kind = IA2_STRIDE_ENDLESS};
+    return regular ? finite_stride(&loop) : none;
 }

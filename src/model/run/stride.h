@@ -1,12 +1,20 @@
-// Many rounds of a silent loop at once.
+// Many rounds of a silent loop as one transition.
 #pragma once
 
 #include "ia2/model/store.h"
 
 typedef enum {
-    IA2_STRIDE_NONE,    // the loop does more than count
-    IA2_STRIDE_TAKEN,   // the store is as after all the rounds that take the same branches
-    IA2_STRIDE_ENDLESS, // every round will take the same branches, for ever
+    IA2_STRIDE_NONE,    // the future of the loop cannot be told
+    IA2_STRIDE_FINITE,  // some rounds will take the same branches
+    IA2_STRIDE_ENDLESS, // every round will, for ever
+} Ia2StrideKind;
+
+typedef struct {
+    Ia2StrideKind kind;
+    // If finite. Wherever the guard of `all` holds, and it does in the store that it was made for,
+    // `all` does what `count` rounds do. Neither mentions the values in that store.
+    Ia2Transition all;
+    const Ia2Expr *count;
 } Ia2Stride;
 
 // `round` is one turn of the loop, as a single transition from the present state to itself.

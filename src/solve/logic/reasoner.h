@@ -15,12 +15,19 @@ typedef struct {
     GHashTable *normal_forms, *verdicts;
     Z3_solver scratch; // NULL until it is needed
     uint64_t z3_count; // Z3's own meter, as last read
+    bool missed_z3;    // a question was left undecided because there is no context
 } Ia2Reasoner;
 
+// `z3` may be NULL, to see how far one gets without it.
 Ia2Reasoner *ia2_reasoner_new(Z3_context z3, Ia2Pool *pool);
 void ia2_reasoner_free(Ia2Reasoner *reasoner);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Reasoner, ia2_reasoner_free)
 
+// Whether there is a context, which the functions below need. Ask only when about to use it.
+bool ia2_wants_z3(Ia2Reasoner *reasoner);
+
+// An incremental solver that keeps to its budgets, with a reference for the caller.
+Z3_solver ia2_reasoner_solver(const Ia2Reasoner *reasoner);
 // A solver for passing questions, in a scope of its own. Each `open` is matched by a `close`.
 Z3_solver ia2_scratch_open(Ia2Reasoner *reasoner);
 void ia2_scratch_close(Ia2Reasoner *reasoner);

@@ -1,18 +1,24 @@
 #include "solve/logic/smallest.h"
 
+#include "ia2/model/store.h"
+#include "ia2/solve/formula.h"
+#include "solve/logic/bits.h"
 #include "solve/logic/facts.h"
 
 // Any solution is right, so making it pretty gets a fixed allowance.
 enum {
     POLISH_WORK = 400 * IA2_WORK_MILLISECOND,
     WISH_EFFORT = 25 * IA2_WORK_MILLISECOND,
+    NONLINEAR_EFFORT = 20 * IA2_WORK_MILLISECOND, // before turning to bit-vectors
     SMALL = 10,
+    MAX_ENUMERATED = 6,
 };
 
 // A solution of one group of facts, improved by granting one wish after another.
 typedef struct {
     Ia2Reasoner *reasoner;
     Z3_solver solver;
+    Ia2Bits *bits;  // NULL unless the solver works on bit-vectors
     Z3_model model; // satisfies the facts and every wish granted; NULL before the first solution
     const GPtrArray *symbols;
     Ia2Work until;
@@ -20,7 +26,29 @@ typedef struct {
 
 static const Ia2Expr *value_of(const Polish *polish, const Ia2Expr *expr)
 {
-    return ia2_z3_value(polish->reasoner->bridge, polish->model, expr);
+    return polish->bits ? ia2_bits_value(polish->bits, polish->model, expr)
+                        : ia2_z3_value(polish->reasoner->bridge, polish->model, expr);
+}
+
+// False if it cannot be put in bit-vectors.
+static bool require(const Polish *polish, const Ia2Expr *fact)
+{
+    if (!polish->bits) {
+        ia2_assert(polish->reasoner, polish->solver, fact);
+        return true;
+    }
+    Z3_ast bits = ia2_to_bits(polish->bits, fact);
+    if (bits)
+        Z3_solver_assert(polish->reasoner->bridge->z3, polish->solver, bits);
+    return bits != NULL;
+}
+
+static bool require_all(const Polish *polish, const GArray *facts)
+{
+    for (guint i = 0; i < facts->len; i++)
+        if (!require(polish, ia2_fact_expr(polish->reasoner->pool, ia2_fact_at(facts, i))))
+            return false;
+    return true;
 }
 
 static Ia2Satisfiability solve(Polish *polish, Ia2Work effort)
@@ -41,13 +69,11 @@ static bool grant(Polish *polish, const Ia2Expr *wish)
     Ia2Reasoner *reasoner = polish->reasoner;
     if (reasoner->work > polish->until)
         return false;
-    if (polish->model && value_of(polish, wish) == ia2_truth(reasoner->pool, true)) {
-        ia2_assert(reasoner, polish->solver, wish);
-        return true;
-    }
+    reasoner->work += MIN(wish->size, IA2_WORK_MILLISECOND);
+    if (value_of(polish, wish) == ia2_truth(reasoner->pool, true))
+        return require(polish, wish);
     Z3_solver_push(reasoner->bridge->z3, polish->solver);
-    ia2_assert(reasoner, polish->solver, wish);
-    if (solve(polish, WISH_EFFORT) == IA2_SAT)
+    if (require(polish, wish) && solve(polish, WISH_EFFORT) == IA2_SAT)
         return true;
     Z3_solver_pop(reasoner->bridge->z3, polish->solver, 1);
     return false;
@@ -72,13 +98,12 @@ static const Ia2Expr *all_within(Ia2Pool *pool, void *const *symbols, guint coun
 }
 
 // Grants the first that it can of the bounds `least`, `least` · `factor` and so on, up to `most`.
-static bool grant_box(Polish *polish, long least, long factor, long most)
+static void grant_box(Polish *polish, long least, long factor, long most)
 {
     const GPtrArray *symbols = polish->symbols;
     for (long bound = least; bound <= most; bound *= factor)
         if (grant(polish, all_within(polish->reasoner->pool, symbols->pdata, symbols->len, bound)))
-            return true;
-    return false;
+            return;
 }
 
 // Brings an integer as near to 0 as it can be, by doubling and then halving.
@@ -134,18 +159,13 @@ static void improve(Polish *polish)
             grant(polish, ia2_not(pool, symbols[i]));
 }
 
-static Ia2Satisfiability solve_group(Polish *polish, const GArray *facts, Ia2Work effort,
-                                     GHashTable *values)
+// Solves with the solver that `polish` has, which holds the facts.
+static Ia2Satisfiability solve_nicely(Polish *polish, Ia2Work effort, GHashTable *values)
 {
     Ia2Reasoner *reasoner = polish->reasoner;
-    for (guint i = 0; i < facts->len; i++)
-        ia2_assert(reasoner, polish->solver, ia2_fact_expr(reasoner->pool, ia2_fact_at(facts, i)));
     const Ia2Work start = reasoner->work;
     Ia2Satisfiability answer = solve(polish, effort);
     polish->until += reasoner->work - start;
-    // A nonlinear question is often easy within bounds.
-    if (answer == IA2_UNDECIDED && grant_box(polish, SMALL, SMALL, 1000))
-        answer = IA2_SAT;
     if (answer != IA2_SAT)
         return answer;
     improve(polish);
@@ -154,8 +174,91 @@ static Ia2Satisfiability solve_group(Polish *polish, const GArray *facts, Ia2Wor
         answer = value ? answer : IA2_UNDECIDED;
         g_hash_table_insert(values, polish->symbols->pdata[i], (void *)value);
     }
-    Z3_model_dec_ref(reasoner->bridge->z3, polish->model);
+    Z3_model_dec_ref(reasoner->bridge->z3, g_steal_pointer(&polish->model));
     return answer;
+}
+
+static Ia2Satisfiability solve_in_integers(Polish *polish, const GArray *facts, Ia2Work effort,
+                                           GHashTable *values)
+{
+    polish->solver = ia2_scratch_open(polish->reasoner);
+    require_all(polish, facts);
+    const Ia2Satisfiability answer = solve_nicely(polish, effort, values);
+    ia2_scratch_close(polish->reasoner);
+    return answer;
+}
+
+static bool solve_in_bits(Polish *polish, const GArray *facts, Ia2Work effort, GHashTable *values)
+{
+    static const unsigned widths[] = {4, 6, 8, 11, 16, 24, 40, 64};
+    Ia2Reasoner *reasoner = polish->reasoner;
+    const Ia2Work until = reasoner->work + effort;
+    Ia2Satisfiability answer = IA2_UNSAT;
+    for (size_t i = 0; i < G_N_ELEMENTS(widths) && answer == IA2_UNSAT && reasoner->work < until;
+         i++) {
+        g_autoptr(Ia2Bits) bits = polish->bits = ia2_bits_new(reasoner->bridge, widths[i]);
+        polish->solver = ia2_bits_solver(bits);
+        answer = require_all(polish, facts) ? solve_nicely(polish, until - reasoner->work, values)
+                                            : IA2_UNDECIDED;
+        polish->bits = NULL;
+    }
+    return answer == IA2_SAT;
+}
+
+static bool all_hold(Ia2Store *store, Ia2Pool *pool, const GArray *facts)
+{
+    for (guint i = 0; i < facts->len; i++)
+        if (!ia2_store_holds(store, ia2_fact_expr(pool, ia2_fact_at(facts, i))))
+            return false;
+    return ia2_store_check(store, NULL);
+}
+
+// Most conditions in a classroom are met with 0 and 1, which takes no solver.
+static bool solve_with_0_and_1(const Polish *polish, const GArray *facts, GHashTable *values)
+{
+    Ia2Pool *pool = polish->reasoner->pool;
+    const guint count = polish->symbols->len;
+    g_autoptr(Ia2Store) store = ia2_store_new(pool);
+    for (unsigned digits = 0; count <= MAX_ENUMERATED && digits < 1U << count; digits++) {
+        for (guint i = 0; i < count; i++) {
+            const Ia2Expr *symbol = polish->symbols->pdata[i];
+            const bool one = digits >> (count - 1 - i) & 1;
+            const Ia2Expr *value =
+                symbol->sort == IA2_SORT_BOOL ? ia2_truth(pool, one) : ia2_integer(pool, one);
+            ia2_store_update(store, &(Ia2Update){symbol, value}, 1);
+            g_hash_table_insert(values, (void *)symbol, (void *)value);
+        }
+        polish->reasoner->work++;
+        if (all_hold(store, pool, facts))
+            return true;
+    }
+    return false;
+}
+
+static bool are_linear(const GArray *facts)
+{
+    for (guint i = 0; i < facts->len; i++)
+        if (!ia2_is_linear(ia2_fact_at(facts, i)->term))
+            return false;
+    return true;
+}
+
+static Ia2Satisfiability solve_group(Polish *polish, const GArray *facts, Ia2Work effort,
+                                     GHashTable *values)
+{
+    if (solve_with_0_and_1(polish, facts, values))
+        return IA2_SAT;
+    if (!ia2_wants_z3(polish->reasoner))
+        return IA2_UNDECIDED;
+    if (!are_linear(facts)) {
+        const Ia2Satisfiability answer = solve_in_integers(polish, facts, NONLINEAR_EFFORT, values);
+        if (answer != IA2_UNDECIDED)
+            return answer;
+        if (solve_in_bits(polish, facts, effort, values))
+            return IA2_SAT;
+        effort /= 4;
+    }
+    return solve_in_integers(polish, facts, effort, values);
 }
 
 // The best value for a symbol of which there are only these tidy bounds and exclusions.
@@ -240,9 +343,8 @@ Ia2Satisfiability ia2_smallest_solution(Ia2Reasoner *reasoner, const GPtrArray *
             continue;
         }
         g_autoptr(GPtrArray) symbols = symbols_of(group);
-        Polish polish = {reasoner, ia2_scratch_open(reasoner), NULL, symbols, until};
+        Polish polish = {.reasoner = reasoner, .symbols = symbols, .until = until};
         const Ia2Satisfiability answer = solve_group(&polish, group, effort, values);
-        ia2_scratch_close(reasoner);
         until = polish.until;
         verdict = answer == IA2_SAT ? verdict : answer;
     }

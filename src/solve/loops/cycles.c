@@ -182,9 +182,7 @@ static bool has_no_rival(const Ia2Net *net, const Ia2Transition *t)
     const GPtrArray *exits = exits_of(net, t->from);
     for (guint i = 0; i < exits->len; i++) {
         const Ia2Transition *other = exits->pdata[i];
-        const Ia2Expr *both = ia2_and(net->reasoner->pool, t->guard, other->guard);
-        if (other != t && other->guard != ia2_not(net->reasoner->pool, t->guard) &&
-            (both->size > MAX_ROUND_SIZE || ia2_decide(net->reasoner, both) != IA2_UNSAT))
+        if (other != t && !ia2_guards_exclude(net->reasoner, t->guard, other->guard))
             return false;
     }
     return true;

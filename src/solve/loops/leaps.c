@@ -3,7 +3,7 @@
 #include "solve/loops/cycles.h"
 #include "solve/loops/repeat.h"
 
-enum { MAX_MOVES = 3000000, ALLOWANCE = IA2_WORK_SECOND / 2 };
+enum { ALLOWANCE = IA2_WORK_SECOND / 2 };
 
 struct Ia2Leaps {
     Ia2Graph *graph;
@@ -41,7 +41,7 @@ static void add_leap(Ia2Leaps *leaps, Ia2Net *net, Ia2Cycle *cycle, const Ia2Rep
 
     const Ia2Expr *const bounds[][2] = {
         {ia2_integer(pool, 1), count},
-        {count, ia2_integer(pool, MAX_MOVES / cycle->moves)},
+        {count, ia2_integer(pool, IA2_MAX_MOVES / cycle->moves)},
         {count, repeat->limit ? repeat->limit : count},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(bounds); i++)
@@ -111,7 +111,7 @@ Ia2Path *ia2_leaps_expand(const Ia2Leaps *leaps, const Ia2Path *path, uint32_t b
         const Ia2Cycle *cycle = value ? g_hash_table_lookup(leaps->cycle_of, t->move.value) : NULL;
         const uint64_t count = cycle ? mpz_get_ui(value->number) : 0;
         moves += cycle ? count * cycle->moves : ia2_moves_in(t) && !is_pretended(t);
-        if (moves >= MIN(bound, MAX_MOVES))
+        if (moves >= MIN(bound, IA2_MAX_MOVES))
             return NULL;
         if (cycle) {
             append_rounds(whole, cycle, path->inputs->pdata + input - 1 - cycle->inputs->len,

@@ -207,7 +207,7 @@ static Ia2Path *path_to(Forking *forking, const Config *goal)
     for (const Config *config = goal; config->parent; config = config->parent)
         g_ptr_array_add(path->steps, (void *)config->step);
     ia2_path_reverse(path);
-    const Ia2Satisfiability answer = ia2_path_solve(forking->reasoner, forking->graph, path);
+    const Ia2Satisfiability answer = ia2_path_solve(forking->reasoner, forking->graph, path, IA2_PATH_EFFORT);
     if (answer == IA2_UNDECIDED)
         forking->lost = MIN(forking->lost, goal->progress.estimate);
     return answer == IA2_SAT ? g_steal_pointer(&path) : NULL;
@@ -254,7 +254,7 @@ Ia2Method *ia2_forking_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
 {
     Forking *forking = g_new(Forking, 1);
     *forking = (Forking){
-        .method = {step, floor_of, free_forking, false},
+        .method = {.step = step, .floor = floor_of, .free = free_forking},
         .reasoner = reasoner,
         .graph = graph,
         .frontier = ia2_frontier_new(IA2_FOREMOST_FIRST),

@@ -1,6 +1,8 @@
 #include "solve/search/graph.h"
 
-#include "solve/logic/normal.h"
+#include "solve/logic/facts.h"
+
+enum { MAX_COMPARED_SIZE = 400 };
 
 Ia2Automaton *ia2_automaton_like(const Ia2Automaton *original)
 {
@@ -126,6 +128,23 @@ const Ia2Expr *ia2_lengths_are_positive(const Ia2Graph *graph)
         all = ia2_and(pool, all,
                       ia2_binary(pool, IA2_EXPR_GE, arena->lengths[i], ia2_integer(pool, 1)));
     return all;
+}
+
+bool ia2_graph_has_loop(const Ia2Graph *graph)
+{
+    for (uint32_t i = 0; i < graph->automaton->transition_count; i++) {
+        const Ia2Transition *t = &graph->automaton->transitions[i];
+        if (graph->ranks[t->from] > 0 && ia2_closes_loop(graph, t))
+            return true;
+    }
+    return false;
+}
+
+bool ia2_guards_exclude(Ia2Reasoner *reasoner, const Ia2Expr *a, const Ia2Expr *b)
+{
+    const Ia2Expr *both = ia2_and(reasoner->pool, a, b);
+    return b == ia2_not(reasoner->pool, a) ||
+           (both->size <= MAX_COMPARED_SIZE && ia2_decide(reasoner, both) == IA2_UNSAT);
 }
 
 Ia2Valuation ia2_valuation(const Ia2Graph *graph, Ia2StateId state, const Ia2Expr *const *values)

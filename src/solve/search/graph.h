@@ -42,6 +42,10 @@ static inline bool ia2_closes_loop(const Ia2Graph *graph, const Ia2Transition *t
     return graph->ranks[t->to] <= graph->ranks[t->from];
 }
 
+bool ia2_graph_has_loop(const Ia2Graph *graph);
+// Whether it is easy to show that two guards never hold together.
+bool ia2_guards_exclude(Ia2Reasoner *reasoner, const Ia2Expr *a, const Ia2Expr *b);
+
 // The registers live in a state, and an expression in normal form for each.
 typedef struct {
     const Ia2Expr *const *registers;

@@ -198,7 +198,7 @@ static Ia2Path *try_goal(Merging *merging, const Arrival *junction, const Ia2Exp
     if (answer != IA2_SAT)
         return NULL;
     g_autoptr(Ia2Path) path = path_to(merging, junction);
-    if (ia2_path_solve(merging->reasoner, merging->graph, path) == IA2_SAT)
+    if (ia2_path_solve(merging->reasoner, merging->graph, path, IA2_PATH_EFFORT) == IA2_SAT)
         return g_steal_pointer(&path);
     merging->lost = MIN(merging->lost, junction->progress.estimate);
     return NULL;
@@ -256,11 +256,11 @@ Ia2Method *ia2_merging_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
 {
     Merging *merging = g_new(Merging, 1);
     *merging = (Merging){
-        .method = {step, floor_of, free_merging, false},
+        .method = {.step = step, .floor = floor_of, .free = free_merging},
         .reasoner = reasoner,
         .graph = graph,
         .frontier = ia2_frontier_new(IA2_HINDMOST_FIRST),
-        .solver = ia2_z3_solver(reasoner->bridge),
+        .solver = ia2_reasoner_solver(reasoner),
         .arrivals = g_ptr_array_new_with_free_func(free_arrival),
         .lost = IA2_NEVER,
     };

@@ -19,6 +19,7 @@ struct Ia2Method {
     uint32_t (*floor)(const Ia2Method *method);
     void (*free)(Ia2Method *method);
     bool finished; // further steps would be wasted
+    bool decisive; // what it is doing now will settle the question, if it ends
 };
 
 // Follows each path by itself, and drops one that comes to where another has been. It is fast
@@ -28,5 +29,7 @@ Ia2Method *ia2_forking_new(Ia2Reasoner *reasoner, const Ia2Graph *graph);
 Ia2Method *ia2_merging_new(Ia2Reasoner *reasoner, const Ia2Graph *graph);
 // Runs the automaton on values drawn from a seeded generator.
 Ia2Method *ia2_sampling_new(Ia2Reasoner *reasoner, const Ia2Graph *graph);
+// Solves for how often each transition is taken, in whatever order.
+Ia2Method *ia2_counting_new(Ia2Reasoner *reasoner, const Ia2Graph *graph);
 // Merges too, but may go round a loop with moves any number of times in one leap.
 Ia2Method *ia2_leaping_new(Ia2Reasoner *reasoner, const Ia2Graph *graph, bool only_with_leaps);

@@ -5,7 +5,7 @@
 #include "solve/logic/smallest.h"
 
 // A larger value gets a name, so that no expression grows with the path.
-enum { NAMED_SIZE = 60, SOLVING_EFFORT = IA2_WORK_SECOND };
+enum { NAMED_SIZE = 60 };
 
 Ia2Path *ia2_path_new(void)
 {
@@ -64,7 +64,12 @@ static GPtrArray *condition_of(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2
             t->move.binds ? ia2_unknown(reasoner->pool, t->move.value->sort) : NULL;
         if (input)
             g_ptr_array_add(path->inputs, (void *)input);
-        g_ptr_array_add(condition, (void *)ia2_value_in(reasoner, &now, t->guard));
+        const Ia2Expr *guard = ia2_value_in(reasoner, &now, t->guard);
+        if (!ia2_is_true(guard))
+            g_ptr_array_add(condition, (void *)guard);
+        if (ia2_is_false(guard))
+            break;
+        reasoner->work++;
         ia2_values_after(reasoner, graph, &now, t, input, next);
         name_large_values(reasoner->pool, next, condition);
         GPtrArray *spare = values;
@@ -75,11 +80,11 @@ static GPtrArray *condition_of(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2
     return condition;
 }
 
-Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path)
+Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path, Ia2Work effort)
 {
     g_autoptr(GPtrArray) condition = condition_of(reasoner, graph, path);
     const Ia2Satisfiability answer =
-        ia2_smallest_solution(reasoner, condition, SOLVING_EFFORT, path->start);
+        ia2_smallest_solution(reasoner, condition, effort, path->start);
     for (guint i = 0; i < path->inputs->len; i++) {
         const Ia2Expr *input = path->inputs->pdata[i];
         path->inputs->pdata[i] = (void *)ia2_solution_value(reasoner->pool, path->start, input);

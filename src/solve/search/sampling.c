@@ -1,12 +1,14 @@
 // Concrete runs. In each, Opponent has a habit at every choice: always this value, nearly always
 // that branch, and so on. Habits carry a run round a loop thousands of times, as fair coins do not.
-#include "ia2/model/store.h"
+// A run that only just misses the goal is handed to Z3, to find values with which it does not.
+#include "ia2/model/pace.h"
 #include "solve/search/method.h"
 
 // Runs come in lengths that grow by LENGTH_FACTOR, and each length gets the same work.
 enum { SHORTEST_RUN = 128, LENGTH_FACTOR = 8, LENGTH_COUNT = 6 };
 enum { SEED = 1, STEPS_AT_A_TIME = 1024, NODES_PER_WORK = 50, MAX_LIMBS = 64 };
-enum { MAX_STEPS = 24000000, MAX_MOVES = 3000000, MAX_SOLVED_STEPS = 20000 };
+enum { MAX_STEPS = 24000000, MAX_SOLVED_STEPS = 20000 };
+enum { RESCUE_EFFORT = 100 * IA2_WORK_MILLISECOND };
 
 typedef struct {
     uint32_t run;         // the run that it was drawn for
@@ -25,11 +27,17 @@ typedef struct {
     GPtrArray *enabled;
     uint64_t spent[LENGTH_COUNT];
     uint64_t nodes; // evaluated, and not yet counted as work
-    bool exhausted; // there is only one run, and it has ended
+    bool exhausted; // there is only one run, and it has been followed to its end
+    Ia2Pacer *pacer;
+    GHashTable *rescued; // a hash of each path that was handed to Z3
+    int64_t credit;      // the work of running less that of solving
 
     // The run in progress.
     uint32_t run, length_class, moves;
-    bool chose; // it might have gone another way
+    bool chose;   // it might have gone another way
+    bool hurried; // it has taken a stride
+    bool ended;   // it can never go on to another move
+    const Ia2Transition *stride; // what the pacer offers as the next step
     Ia2StateId state;
     Ia2Store *store;
     Ia2Path *path;
@@ -123,7 +131,9 @@ static void start_run(Sampling *sampling)
             sampling->length_class = best = i;
     sampling->run++;
     sampling->moves = 0;
-    sampling->chose = false;
+    sampling->chose = sampling->hurried = sampling->ended = false;
+    sampling->stride = NULL;
+    ia2_pacer_break(sampling->pacer);
     sampling->state = IA2_START_STATE;
     sampling->store = ia2_store_new(sampling->reasoner->pool);
     sampling->path = ia2_path_new();
@@ -135,16 +145,34 @@ static void start_run(Sampling *sampling)
     sampling->reasoner->work += 3;
 }
 
+// A stride would pass over a silent step's rivals.
+static bool silent_steps_have_rivals(const Sampling *sampling)
+{
+    const Ia2Automaton *automaton = sampling->graph->automaton;
+    for (uint32_t i = 0; i < automaton->transition_count; i++) {
+        const Ia2Transition *t = &automaton->transitions[i];
+        IA2_EACH_TRANSITION (other, automaton, t->from)
+            if (!ia2_moves_in(t) && other != t &&
+                !ia2_guards_exclude(sampling->reasoner, t->guard, other->guard))
+                return true;
+    }
+    return false;
+}
+
 // Returns the run's path.
 static Ia2Path *end_run(Sampling *sampling)
 {
     sampling->spent[sampling->length_class] += sampling->path->steps->len + 1;
     sampling->method.finished = !sampling->chose;
+    sampling->exhausted = !sampling->chose &&
+                          (sampling->ended || sampling->state == sampling->graph->goal) &&
+                          ia2_store_check(sampling->store, NULL) &&
+                          !(sampling->hurried && silent_steps_have_rivals(sampling));
     g_clear_pointer(&sampling->store, ia2_store_free);
     return g_steal_pointer(&sampling->path);
 }
 
-// False if the numbers have grown too large to be worth following.
+// False if the run is caught in a loop, or its numbers are too large to be worth following.
 static bool take(Sampling *sampling, const Ia2Transition *t)
 {
     bool small = true;
@@ -163,33 +191,72 @@ static bool take(Sampling *sampling, const Ia2Transition *t)
     g_ptr_array_add(sampling->path->steps, (void *)t);
     sampling->moves += ia2_moves_in(t);
     sampling->state = t->to;
-    return small && ia2_store_check(sampling->store, NULL);
+    sampling->stride = NULL;
+    if (ia2_moves_in(t))
+        ia2_pacer_break(sampling->pacer);
+    else
+        sampling->stride = ia2_pacer_step(sampling->pacer, sampling->store, t, &sampling->ended);
+    sampling->hurried |= sampling->stride || sampling->ended;
+    sampling->nodes += sampling->stride ? sampling->stride->guard->size : 0;
+    return small && !sampling->ended && ia2_store_check(sampling->store, NULL);
 }
 
 // False when the run is over.
 static bool advance(Sampling *sampling, uint32_t bound)
 {
-    const Ia2Transition *t = choose_step(sampling);
+    const Ia2Transition *t = sampling->stride ? sampling->stride : choose_step(sampling);
     if (!t) {
-        sampling->exhausted = !sampling->chose && ia2_store_check(sampling->store, NULL);
+        sampling->ended = true;
         return false;
     }
     const uint64_t patience = sampling->chose ? run_length(sampling->length_class) : MAX_STEPS;
     const uint64_t estimate = (uint64_t)sampling->moves + sampling->graph->distances[t->from];
-    return sampling->path->steps->len < patience && estimate < MIN(bound, MAX_MOVES) &&
+    return sampling->path->steps->len < patience && estimate < MIN(bound, IA2_MAX_MOVES) &&
            take(sampling, t) && sampling->state != sampling->graph->goal;
 }
 
-// The same path with smaller values, if they are cheap to find.
-static Ia2Path *polished(Sampling *sampling, Ia2Path *path)
+// The steps of `path` and then `last`, which may be NULL, with the smallest values. NULL if they
+// are not found.
+static Ia2Path *solved(Sampling *sampling, const Ia2Path *path, const Ia2Transition *last,
+                       Ia2Work effort)
 {
     if (path->steps->len > MAX_SOLVED_STEPS)
-        return path;
-    Ia2Path *copy = ia2_path_new();
+        return NULL;
+    g_autoptr(Ia2Path) copy = ia2_path_new();
     g_ptr_array_extend(copy->steps, path->steps, NULL, NULL);
-    const bool solved = ia2_path_solve(sampling->reasoner, sampling->graph, copy) == IA2_SAT;
-    ia2_path_free(solved ? path : copy);
-    return solved ? copy : path;
+    if (last)
+        g_ptr_array_add(copy->steps, (void *)last);
+    if (ia2_path_solve(sampling->reasoner, sampling->graph, copy, effort) != IA2_SAT)
+        return NULL;
+    // A stride may have premises on registers that no guard reads, which the solving ignores.
+    g_autoptr(Ia2Play) play = ia2_path_play(sampling->graph, copy);
+    return play ? g_steal_pointer(&copy) : NULL;
+}
+
+static guint hash_of(const Ia2Path *path)
+{
+    guint hash = 0;
+    for (guint i = 0; i < path->steps->len; i++) {
+        const Ia2Transition *t = path->steps->pdata[i];
+        hash = (hash * 31 + t->to) * 0x9E3779B1U + t->guard->id;
+    }
+    return hash;
+}
+
+// Short runs are left to the other methods.
+static Ia2Path *rescued(Sampling *sampling, const Ia2Path *path)
+{
+    if (sampling->credit < 0 || !sampling->chose || !sampling->ended ||
+        (path->steps->len < SHORTEST_RUN && !sampling->hurried) ||
+        !g_hash_table_add(sampling->rescued, GUINT_TO_POINTER(hash_of(path))))
+        return NULL;
+    const Ia2Work start = sampling->reasoner->work;
+    Ia2Path *whole = NULL;
+    IA2_EACH_TRANSITION (t, sampling->graph->automaton, sampling->state)
+        if (!whole && t->to == sampling->graph->goal)
+            whole = solved(sampling, path, t, RESCUE_EFFORT);
+    sampling->credit -= (int64_t)(sampling->reasoner->work - start);
+    return whole;
 }
 
 static Ia2Path *step(Ia2Method *method, uint32_t bound)
@@ -201,25 +268,29 @@ static Ia2Path *step(Ia2Method *method, uint32_t bound)
     for (int i = 0; running && i < STEPS_AT_A_TIME; i++)
         running = advance(sampling, bound);
     sampling->reasoner->work += sampling->nodes / NODES_PER_WORK;
+    sampling->credit += (int64_t)(sampling->nodes / NODES_PER_WORK);
     sampling->nodes %= NODES_PER_WORK;
+    method->decisive = !sampling->chose;
     if (running)
         return NULL;
     g_autoptr(Ia2Path) path = end_run(sampling);
-    return sampling->state == sampling->graph->goal ? polished(sampling, g_steal_pointer(&path))
-                                                    : NULL;
+    if (sampling->state != sampling->graph->goal)
+        return rescued(sampling, path);
+    Ia2Path *smaller = sampling->chose ? solved(sampling, path, NULL, IA2_PATH_EFFORT) : NULL;
+    return smaller ? smaller : g_steal_pointer(&path);
 }
 
 static uint32_t floor_of(const Ia2Method *method)
 {
-    const Sampling *sampling = (const Sampling *)method;
-    const bool only_run_succeeded = method->finished && sampling->state == sampling->graph->goal;
-    return sampling->exhausted || only_run_succeeded ? IA2_NEVER : 0;
+    return ((const Sampling *)method)->exhausted ? IA2_NEVER : 0;
 }
 
 static void free_sampling(Ia2Method *method)
 {
     Sampling *sampling = (Sampling *)method;
     g_rand_free(sampling->random);
+    ia2_pacer_free(sampling->pacer);
+    g_hash_table_unref(sampling->rescued);
     g_ptr_array_unref(sampling->landmarks);
     g_ptr_array_unref(sampling->enabled);
     g_free(sampling->state_habits);
@@ -244,7 +315,7 @@ Ia2Method *ia2_sampling_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
     const Ia2Automaton *automaton = graph->automaton;
     Sampling *sampling = g_new(Sampling, 1);
     *sampling = (Sampling){
-        .method = {step, floor_of, free_sampling, false},
+        .method = {.step = step, .floor = floor_of, .free = free_sampling},
         .reasoner = reasoner,
         .graph = graph,
         .random = g_rand_new_with_seed(SEED),
@@ -252,6 +323,8 @@ Ia2Method *ia2_sampling_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
         .state_habits = g_new0(Habit, automaton->state_count),
         .input_habits = g_new0(Habit, automaton->transition_count),
         .enabled = g_ptr_array_new(),
+        .pacer = ia2_pacer_new(reasoner->pool),
+        .rescued = g_hash_table_new(NULL, NULL),
     };
     g_autoptr(GHashTable) visited = g_hash_table_new(NULL, NULL);
     for (uint32_t i = 0; i < automaton->transition_count; i++) {

@@ -8,12 +8,13 @@
 enum {
     LEAST_TURN = IA2_WORK_MILLISECOND,
     TURNS_PER_DOUBLING = 64,
+    DECISIVE_DISCOUNT = 32,
     NEWS_INTERVAL = 50 * IA2_WORK_MILLISECOND,
     // For finding a shorter play than the first, or showing that there is none.
     SHORTENING_WORK = 2500 * IA2_WORK_MILLISECOND,
 };
 
-typedef enum { FORKING, MERGING, SAMPLING, LEAPING, METHOD_COUNT } MethodId;
+typedef enum { FORKING, MERGING, SAMPLING, COUNTING, LEAPING, METHOD_COUNT } MethodId;
 
 // A method first runs when the others have done its `delay` of work. Its own work then counts
 // `weight` times, or `late_weight` times once a play is known.
@@ -24,6 +25,7 @@ static const struct {
     [FORKING] = {0, 1, 1},
     [MERGING] = {15000, 1, 2},
     [SAMPLING] = {25000, 2, 16},
+    [COUNTING] = {30000, 2, 1},
     [LEAPING] = {50000, 2, 4},
 };
 
@@ -39,7 +41,8 @@ typedef struct {
     Ia2Work until, last_news;
 } Search;
 
-// Merging keeps to the plain graph, since strides can make an easy question nonlinear.
+// Merging and counting keep to the plain graph, since strides can make an easy question nonlinear.
+// Sampling makes its own strides.
 static Ia2Method *start(const Search *search, MethodId id)
 {
     switch (id) {
@@ -48,7 +51,9 @@ static Ia2Method *start(const Search *search, MethodId id)
     case MERGING:
         return ia2_merging_new(search->reasoner, search->plain);
     case SAMPLING:
-        return ia2_sampling_new(search->reasoner, search->strided);
+        return ia2_sampling_new(search->reasoner, search->plain);
+    case COUNTING:
+        return ia2_counting_new(search->reasoner, search->plain);
     default:
         return ia2_leaping_new(search->reasoner, search->strided, search->strided == search->plain);
     }
@@ -68,7 +73,8 @@ static MethodId whose_turn(const Search *search)
 static void tell(Search *search, const Ia2Play *play, bool last)
 {
     const uint32_t floor = search->floor >= search->bound ? IA2_NEVER : search->floor;
-    search->listener(&(Ia2News){play, floor, last}, search->data);
+    if (!search->reasoner->missed_z3)
+        search->listener(&(Ia2News){play, floor, last}, search->data);
     search->last_news = search->reasoner->work;
 }
 
@@ -104,8 +110,9 @@ static void take_turn(Search *search, MethodId id)
     }
     const uint32_t floor = method->floor(method);
     search->floor = MAX(search->floor, floor);
-    search->clocks[id] += (reasoner->work - before) *
-                          (search->found ? SCHEDULE[id].late_weight : SCHEDULE[id].weight);
+    const unsigned weight = search->found ? SCHEDULE[id].late_weight : SCHEDULE[id].weight;
+    search->clocks[id] +=
+        (reasoner->work - before) * weight / (method->decisive ? DECISIVE_DISCOUNT : 1);
 }
 
 void ia2_search(Z3_context z3, const Ia2Problem *problem, Ia2SearchLimits limits,
@@ -128,7 +135,7 @@ void ia2_search(Z3_context z3, const Ia2Problem *problem, Ia2SearchLimits limits
         search.clocks[id] = SCHEDULE[id].delay;
     while (search.floor < search.bound && reasoner->work < search.until) {
         const MethodId id = whose_turn(&search);
-        if (id == METHOD_COUNT)
+        if (id == METHOD_COUNT || reasoner->missed_z3 || (id != FORKING && !ia2_wants_z3(reasoner)))
             break;
         take_turn(&search, id);
         if (reasoner->work > search.last_news + NEWS_INTERVAL)

@@ -17,6 +17,7 @@ typedef struct {
 
 typedef void (*Ia2NewsListener)(const Ia2News *news, void *data);
 
-// The start of the problem must not be a target.
+// The start of the problem must not be a target. If `z3` is NULL, the search falls silent where it
+// would first use it; what it says until then is what it would say with a context.
 void ia2_search(Z3_context z3, const Ia2Problem *problem, Ia2SearchLimits limits,
                 Ia2NewsListener listener, void *data);
