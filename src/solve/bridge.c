@@ -1,5 +1,8 @@
 #include "solve/bridge.h"
 
+#include <malloc.h>
+#include <sys/mman.h>
+
 struct Ia2Solver {
     Z3_context z3;
 };
@@ -16,9 +19,25 @@ void ia2_solver_free(Ia2Solver *solver)
     g_free(solver);
 }
 
+// Most of the time that a context takes to start goes on page faults in two large hash tables, and
+// each fork copies their page tables. Huge pages nearly halve both.
+static void prepare_heap(void)
+{
+#if defined(M_MMAP_THRESHOLD) && defined(MADV_HUGEPAGE)
+    enum { HUGE_PAGE = 2 << 20, ROOM = 10 * HUGE_PAGE };
+    mallopt(M_MMAP_THRESHOLD, ROOM + 2 * HUGE_PAGE);
+    mallopt(M_TRIM_THRESHOLD, 2 * ROOM);
+    void *room = aligned_alloc(HUGE_PAGE, ROOM);
+    if (room)
+        madvise(room, ROOM, MADV_HUGEPAGE);
+    free(room);
+#endif
+}
+
 Z3_context ia2_solver_context(Ia2Solver *solver)
 {
     if (!solver->z3) {
+        prepare_heap();
         Z3_config config = Z3_mk_config();
         solver->z3 = Z3_mk_context(config);
         Z3_del_config(config);

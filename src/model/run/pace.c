@@ -7,6 +7,7 @@ enum {
     MAX_ROUND = 64,        // steps in a round
     MAX_ROUND_SIZE = 1000, // of its expressions
     AMPLE_COUNT = 100,     // so many rounds at once are worth having, whatever else might be
+    STEPS_PER_NODE = 8, // roughly what trying a round costs, for each node of its expressions
     MAX_KNOWN = 6,         // strides remembered at one state
     MAX_LIMBS = 64,        // in the numbers of a loop that is worth trying
 };
@@ -67,12 +68,12 @@ static const Ia2Transition *remember(Ia2Pacer *pacer, const Ia2Transition *strid
     return kept;
 }
 
-static bool is_small(const Ia2Transition *t)
+static uint64_t size_of(const Ia2Transition *t)
 {
     uint64_t size = t->guard->size;
     for (uint32_t i = 0; i < t->update_count; i++)
         size += t->updates[i].value->size;
-    return size <= MAX_ROUND_SIZE;
+    return size;
 }
 
 // Powers of huge numbers could pass the limit on digits, which the run itself might never do.
@@ -87,8 +88,8 @@ static bool has_modest_values(Ia2Store *store, const Ia2Transition *t)
 }
 
 // Tries the loop just gone round, and also several turns of it, since branches may alternate and
-// it may be the inside of another.
-static Ia2Stride best_stride(const Ia2Pacer *pacer, Ia2Store *store, Ia2StateId state)
+// it may be the inside of another. Adds the sizes of the rounds tried to `*effort`.
+static Ia2Stride best_stride(const Ia2Pacer *pacer, Ia2Store *store, Ia2StateId state, uint64_t *effort)
 {
     Ia2Stride best = {.kind = IA2_STRIDE_NONE};
     double best_steps = 0;
@@ -96,10 +97,11 @@ static Ia2Stride best_stride(const Ia2Pacer *pacer, Ia2Store *store, Ia2StateId 
     for (uint64_t back = 1; back <= MIN(pacer->length, MAX_ROUND); back++) {
         const Ia2Transition *step = pacer->recent[(pacer->length - back) % MAX_ROUND];
         round = ia2_transition_then(pacer->pool, step, &round);
-        if (!is_small(&round) || !has_modest_values(store, step))
+        if (size_of(&round) > MAX_ROUND_SIZE || !has_modest_values(store, step))
             break;
         if (round.from != state)
             continue;
+        *effort += size_of(&round);
         const Ia2Stride stride = ia2_stride(pacer->pool, store, &round);
         if (stride.kind == IA2_STRIDE_NONE)
             continue;
@@ -125,9 +127,10 @@ const Ia2Transition *ia2_pacer_step(Ia2Pacer *pacer, Ia2Store *store, const Ia2T
         pacer->wait--;
         return recall(pacer, store, taken->to);
     }
-    const Ia2Stride stride = best_stride(pacer, store, taken->to);
+    uint64_t effort = 0;
+    const Ia2Stride stride = best_stride(pacer, store, taken->to, &effort);
     // Attempts cost far more than steps, and leave expressions in the pool.
-    pacer->pause += stride.kind == IA2_STRIDE_NONE ? pacer->pause / 4 + FIRST_TRY - 1 : 1;
+    pacer->pause += stride.kind == IA2_STRIDE_NONE ? pacer->pause + STEPS_PER_NODE * effort + 1 : 1;
     pacer->wait = pacer->pause;
     *endless = stride.kind == IA2_STRIDE_ENDLESS;
     return stride.kind == IA2_STRIDE_FINITE ? remember(pacer, &stride.all)

@@ -10,6 +10,8 @@
 #include "ia2/model/linear.h"
 #include "model/expr/pool.h"
 
+#include <limits.h>
+
 enum { MAX_DEGREE = 4, ERRATIC = MAX_DEGREE + 1, MAX_SIZE = 1500 };
 
 typedef struct {
@@ -17,6 +19,7 @@ typedef struct {
     Ia2Store *store;
     const Ia2Transition *round;
     unsigned *degrees; // one for each update
+    GHashTable *differences; // those worked out so far
     // The degrees hold if the premises do, for as many rounds as the least of the limits.
     GPtrArray *premises, *limits;
 } Loop;
@@ -38,12 +41,15 @@ static const Ia2Expr *minus(const Loop *loop, const Ia2Expr *left, const Ia2Expr
 // Δ applied `times` times; NULL if that is too large.
 static const Ia2Expr *difference(const Loop *loop, const Ia2Expr *expr, unsigned times)
 {
-    for (; times > 0; times--) {
-        const Ia2Expr *next =
-            ia2_substitute(loop->pool, expr, ia2_lookup_update, (void *)loop->round);
-        if (next->size > MAX_SIZE)
-            return NULL;
-        expr = minus(loop, next, expr);
+    for (; times > 0 && expr; times--) {
+        void *known = NULL;
+        if (!g_hash_table_lookup_extended(loop->differences, expr, NULL, &known)) {
+            const Ia2Expr *next =
+                ia2_substitute(loop->pool, expr, ia2_lookup_update, (void *)loop->round);
+            known = next->size <= MAX_SIZE ? (void *)minus(loop, next, expr) : NULL;
+            g_hash_table_insert(loop->differences, (void *)expr, known);
+        }
+        expr = known;
     }
     return expr;
 }
@@ -64,22 +70,68 @@ static bool assume(Loop *loop, const Ia2Expr *left, Ia2ExprKind relation, const 
     return true;
 }
 
-// Keeps `slack` ≥ 0: for ever if it never falls, or else until it is used up at a steady rate.
+// The value after n rounds: e + C(n, 1)·Δe + C(n, 2)·ΔΔe + …
+static const Ia2Expr *newton(const Loop *loop, const Ia2Expr *expr, unsigned degree,
+                             const Ia2Expr *n)
+{
+    Ia2Pool *pool = loop->pool;
+    const Ia2Expr *sum = expr;
+    const Ia2Expr *binomial = ia2_integer(pool, 1);
+    for (unsigned i = 1; i <= degree; i++) {
+        const Ia2Expr *factor = minus(loop, n, ia2_integer(pool, i - 1));
+        binomial = ia2_binary(pool, IA2_EXPR_DIV, ia2_binary(pool, IA2_EXPR_MUL, binomial, factor),
+                              ia2_integer(pool, i));
+        sum = ia2_binary(pool, IA2_EXPR_ADD, sum,
+                         ia2_binary(pool, IA2_EXPR_MUL, binomial, difference(loop, expr, i)));
+    }
+    return sum;
+}
+
+// Assumes it of the differences of `expr` from the `first` to the `last`, or else of none.
+static bool assume_differences(Loop *loop, const Ia2Expr *expr, unsigned first, unsigned last,
+                               Ia2ExprKind relation)
+{
+    const guint known = loop->premises->len;
+    for (unsigned i = first; i <= last; i++) {
+        if (!assume(loop, difference(loop, expr, i), relation, zero(loop))) {
+            g_ptr_array_set_size(loop->premises, (gint)known);
+            return false;
+        }
+    }
+    return true;
+}
+
+// For the rounds numbered from 0 to `last`.
+static void limit_to(Loop *loop, const Ia2Expr *last)
+{
+    add_once(loop->limits, ia2_binary(loop->pool, IA2_EXPR_ADD, last, ia2_integer(loop->pool, 1)));
+}
+
+// Keeps `slack` ≥ 0, as it is now: for ever if it never falls, until it is used up if it falls at a
+// steady rate, and for at least half that long if it falls ever faster.
 static bool keep(Loop *loop, const Ia2Expr *slack, unsigned degree)
 {
     Ia2Pool *pool = loop->pool;
-    const Ia2Expr *slope = difference(loop, slack, 1);
-    const bool falls = assume(loop, slope, IA2_EXPR_LT, zero(loop));
-    for (unsigned i = 0; i <= degree; i++)
-        if (!(falls && i == 1) && !assume(loop, difference(loop, slack, i),
-                                          falls && i > 0 ? IA2_EXPR_EQ : IA2_EXPR_GE, zero(loop)))
-            return false;
-    if (falls) {
-        const Ia2Expr *whole =
-            ia2_binary(pool, IA2_EXPR_DIV, slack, ia2_unary(pool, IA2_EXPR_NEG, slope));
-        add_once(loop->limits, ia2_binary(pool, IA2_EXPR_ADD, whole, ia2_integer(pool, 1)));
+    assume(loop, slack, IA2_EXPR_GE, zero(loop));
+    if (assume_differences(loop, slack, 1, degree, IA2_EXPR_GE))
+        return true;
+    if (!assume_differences(loop, slack, 1, 1, IA2_EXPR_LT))
+        return false;
+    if (assume_differences(loop, slack, 2, degree, IA2_EXPR_EQ)) {
+        const Ia2Expr *speed = ia2_unary(pool, IA2_EXPR_NEG, difference(loop, slack, 1));
+        limit_to(loop, ia2_binary(pool, IA2_EXPR_DIV, slack, speed));
+        return true;
     }
-    return true;
+    if (!assume_differences(loop, slack, 2, degree, IA2_EXPR_LE))
+        return false;
+    long last = 0;
+    while (last < LONG_MAX / 2 &&
+           mpz_sgn(ia2_store_number(
+               loop->store, newton(loop, slack, degree, ia2_integer(pool, 2 * last + 1)))) >= 0)
+        last = 2 * last + 1;
+    limit_to(loop, ia2_integer(pool, last));
+    return assume(loop, newton(loop, slack, degree, ia2_integer(pool, last)), IA2_EXPR_GE,
+                  zero(loop));
 }
 
 // Keeps the truth that a comparison has now.
@@ -117,8 +169,7 @@ static unsigned division_degree(Loop *loop, const Ia2Expr *division)
     const Ia2Expr *one = ia2_integer(pool, 1);
     const Ia2Expr *room = rises ? minus(loop, minus(loop, divisor, one), rest) : rest;
     const Ia2Expr *speed = rises ? slope : ia2_unary(pool, IA2_EXPR_NEG, slope);
-    add_once(loop->limits,
-             ia2_binary(pool, IA2_EXPR_ADD, ia2_binary(pool, IA2_EXPR_DIV, room, speed), one));
+    limit_to(loop, ia2_binary(pool, IA2_EXPR_DIV, room, speed));
     return division->kind == IA2_EXPR_MOD;
 }
 
@@ -175,20 +226,15 @@ static unsigned degree_of(Loop *loop, const Ia2Expr *expr)
     return operation_degree(loop, expr, of);
 }
 
-// The least degree from `least` on that a register may have.
-static unsigned register_degree(Loop *loop, const Ia2Update *update, unsigned least)
+// Whether the register of an update may have the degree that it is supposed to.
+static bool bears_out(Loop *loop, const Ia2Update *update, unsigned degree)
 {
     const Ia2Expr *target = update->target;
-    if (least == ERRATIC || (target->sort != IA2_SORT_INT && target->sort != IA2_SORT_BOOL))
-        return ERRATIC;
-    const unsigned written = degree_of(loop, update->value);
-    unsigned degree = MAX(least, written);
     if (target->sort == IA2_SORT_BOOL)
-        return degree == 0 && assume(loop, target, IA2_EXPR_EQ, update->value) ? 0 : ERRATIC;
-    while (degree < ERRATIC &&
-           !assume(loop, difference(loop, target, degree + 1), IA2_EXPR_EQ, zero(loop)))
-        degree++;
-    return degree;
+        return degree == 0 && degree_of(loop, update->value) == 0 &&
+               assume(loop, target, IA2_EXPR_EQ, update->value);
+    return target->sort == IA2_SORT_INT && degree_of(loop, update->value) <= degree &&
+           assume_differences(loop, target, degree + 1, degree + 1, IA2_EXPR_EQ);
 }
 
 // Raises the degrees until they bear each other out. False if one is erratic.
@@ -200,11 +246,12 @@ static bool find_degrees(Loop *loop)
         g_ptr_array_set_size(loop->premises, 0);
         g_ptr_array_set_size(loop->limits, 0);
         for (uint32_t i = 0; i < loop->round->update_count; i++) {
-            const unsigned degree =
-                register_degree(loop, &loop->round->updates[i], loop->degrees[i]);
-            raised |= degree != loop->degrees[i];
-            regular &= degree != ERRATIC;
-            loop->degrees[i] = degree;
+            unsigned *degree = &loop->degrees[i];
+            while (*degree != ERRATIC && !bears_out(loop, &loop->round->updates[i], *degree)) {
+                ++*degree;
+                raised = true;
+            }
+            regular &= *degree != ERRATIC;
         }
     }
     return regular;
@@ -221,23 +268,6 @@ static const Ia2Expr *least_limit(Loop *loop)
     for (guint i = 0; i < loop->limits->len; i++)
         assume(loop, least, IA2_EXPR_LE, loop->limits->pdata[i]);
     return least;
-}
-
-// X + C(n, 1)·ΔX + C(n, 2)·ΔΔX + …
-static const Ia2Expr *newton(const Loop *loop, const Ia2Expr *target, unsigned degree,
-                             const Ia2Expr *count)
-{
-    Ia2Pool *pool = loop->pool;
-    const Ia2Expr *sum = target;
-    const Ia2Expr *binomial = ia2_integer(pool, 1);
-    for (unsigned i = 1; i <= degree; i++) {
-        const Ia2Expr *factor = minus(loop, count, ia2_integer(pool, i - 1));
-        binomial = ia2_binary(pool, IA2_EXPR_DIV, ia2_binary(pool, IA2_EXPR_MUL, binomial, factor),
-                              ia2_integer(pool, i));
-        sum = ia2_binary(pool, IA2_EXPR_ADD, sum,
-                         ia2_binary(pool, IA2_EXPR_MUL, binomial, difference(loop, target, i)));
-    }
-    return sum;
 }
 
 static Ia2Stride finite_stride(Loop *loop)
@@ -266,7 +296,8 @@ Ia2Stride ia2_stride(Ia2Pool *pool, Ia2Store *store, const Ia2Transition *round)
     g_autofree unsigned *degrees = g_new0(unsigned, round->update_count);
     g_autoptr(GPtrArray) premises = g_ptr_array_new();
     g_autoptr(GPtrArray) limits = g_ptr_array_new();
-    Loop loop = {pool, store, round, degrees, premises, limits};
+    g_autoptr(GHashTable) differences = g_hash_table_new(NULL, NULL);
+    Loop loop = {pool, store, round, degrees, differences, premises, limits};
     const bool regular = find_degrees(&loop);
     if (degree_of(&loop, round->guard) == ERRATIC || !ia2_store_check(store, NULL) ||
         ia2_pool_overflowed(pool))

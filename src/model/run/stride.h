@@ -12,7 +12,7 @@ typedef enum {
 typedef struct {
     Ia2StrideKind kind;
     // If finite. Wherever the guard of `all` holds, and it does in the store that it was made for,
-    // `all` does what `count` rounds do. Neither mentions the values in that store.
+    // `all` does what `count` rounds do.
     Ia2Transition all;
     const Ia2Expr *count;
 } Ia2Stride;

@@ -74,9 +74,7 @@ static void show_found(Reply *reply, const Ia2Witness *witness, const GArray *na
                           minimality(witness)));
     show_witness(reply, witness, deadline);
     reply_set(reply, "names", json_of_bindings(names));
-    if (names->len > 0)
-        reply_wrap(reply, show_heading(reply, "in the pattern"), "%s",
-                   reply_bindings(reply, names));
+    show_values(reply, "in the pattern", names);
 }
 
 static bool run_witness(Session *session, Args *args, Reply *reply, Ia2Diag **error)

@@ -2,38 +2,45 @@
 
 #include "ia2/model/run.h"
 #include "ia2/solve/formula.h"
+#include "shell/show/letters.h"
 
 // Past this many transitions a symbolic play is too long to be read.
 enum { LONGEST_SYMBOLIC_PLAY = 60 };
 enum { HEADING_INDENT = 2, HEADING_WIDTH = 15 };
 
-size_t show_heading(Reply *reply, const char *heading)
+// Starts a line, and returns the column at which it goes on.
+static size_t show_heading(Reply *reply, const char *heading)
 {
     reply_print(reply, "%*s%s%*s", HEADING_INDENT, "", reply_paint(reply, STYLE_FAINT, heading),
                 HEADING_WIDTH - (int)strlen(heading), "");
     return HEADING_INDENT + HEADING_WIDTH;
 }
 
-static const char *letter_text(Reply *reply, Ia2Notation notation, const Ia2Transition *letter)
+static void show_condition(Reply *reply, const GPtrArray *conjuncts)
 {
-    if (!letter->guard)
-        return notation == IA2_ASCII ? "..." : "…";
-    GString *text = g_string_new(NULL);
-    ia2_write_letter(text, notation, letter);
-    return reply_keep(reply, g_string_free(text, FALSE));
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new();
+    for (guint i = 0; i < conjuncts->len; i++) {
+        const Ia2Expr *conjunct = conjuncts->pdata[i];
+        const bool loose = conjunct->kind == IA2_EXPR_OR && conjuncts->len > 1;
+        g_ptr_array_add(phrases, (void *)reply_format(reply, loose ? "(%s)%s" : "%s%s",
+                                                      reply_expr(reply, conjunct),
+                                                      i + 1 < conjuncts->len ? " ∧" : ""));
+    }
+    show_phrases(reply, show_heading(reply, "condition"), phrases);
 }
 
-static void show_letters(Reply *reply, const GArray *letters)
+void show_values(Reply *reply, const char *heading, const GArray *bindings)
 {
-    json_t *list = json_array();
-    g_autoptr(GString) text = g_string_new(NULL);
-    for (guint i = 0; i < letters->len; i++) {
-        const Ia2Transition *letter = &g_array_index(letters, Ia2Transition, i);
-        json_array_append_new(list, json_string(letter_text(reply, IA2_ASCII, letter)));
-        g_string_append_printf(text, "%s ", letter_text(reply, reply_notation(reply), letter));
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new();
+    for (guint i = 0; i < bindings->len; i++) {
+        const Ia2Binding *binding = &g_array_index(bindings, Ia2Binding, i);
+        g_ptr_array_add(phrases, (void *)reply_format(reply, "%s = %s%s",
+                                                      reply_expr(reply, binding->symbol),
+                                                      reply_expr(reply, binding->value),
+                                                      i + 1 < bindings->len ? "," : ""));
     }
-    reply_set(reply, "symbolic", list);
-    reply_wrap(reply, show_heading(reply, "symbolic play"), "%s", text->str);
+    if (phrases->len > 0)
+        show_phrases(reply, show_heading(reply, heading), phrases);
 }
 
 static void show_symbolic(Reply *reply, const Ia2Witness *witness, const GPtrArray *path)
@@ -41,15 +48,15 @@ static void show_symbolic(Reply *reply, const Ia2Witness *witness, const GPtrArr
     Ia2Pool *pool = witness->play->pool;
     g_autoptr(Ia2Unrolling) unrolling = ia2_unroll_path(pool, path);
     g_autoptr(GArray) assignment = ia2_witness_assignment(witness, unrolling);
-    const Ia2Expr *condition = ia2_all_of(pool, unrolling->condition);
-    reply_set(reply, "condition", json_of_expr(condition));
+    reply_set(reply, "symbolic", json_of_letters(unrolling->letters));
+    reply_set(reply, "condition", json_of_expr(ia2_all_of(pool, unrolling->condition)));
     reply_set(reply, "assignment", json_of_bindings(assignment));
     // With no symbols, the symbolic play is the concrete one.
-    if (assignment->len == 0 && ia2_is_true(condition))
-        return;
-    show_letters(reply, unrolling->letters);
-    reply_wrap(reply, show_heading(reply, "condition"), "%s", reply_expr(reply, condition));
-    reply_wrap(reply, show_heading(reply, "assignment"), "%s", reply_bindings(reply, assignment));
+    if (unrolling->symbols->len > 0 || unrolling->condition->len > 0)
+        show_letters(reply, show_heading(reply, "symbolic play"), unrolling->letters);
+    if (unrolling->condition->len > 0)
+        show_condition(reply, unrolling->condition);
+    show_values(reply, "assignment", assignment);
 }
 
 void show_witness(Reply *reply, const Ia2Witness *witness, const Ia2Deadline *deadline)
@@ -63,11 +70,10 @@ void show_witness(Reply *reply, const Ia2Witness *witness, const Ia2Deadline *de
     Ia2Replay replay;
     if (play->moves->len <= LONGEST_SYMBOLIC_PLAY &&
         ia2_replay(witness->subject.model, play, deadline, &replay, path, NULL) &&
-        path->len <= LONGEST_SYMBOLIC_PLAY)
+        path->len <= LONGEST_SYMBOLIC_PLAY && !g_ptr_array_find(path, NULL, NULL))
         show_symbolic(reply, witness, path);
-    else if (play->lengths->len > 0)
-        reply_wrap(reply, show_heading(reply, "lengths"), "%s",
-                   reply_bindings(reply, play->lengths));
+    else
+        show_values(reply, "lengths", play->lengths);
     reply_moves(reply, show_heading(reply, "concrete play"), ia2_play_move(play, 0),
                 play->moves->len);
 }

@@ -7,5 +7,5 @@
 // long play only the last.
 void show_witness(Reply *reply, const Ia2Witness *witness, const Ia2Deadline *deadline);
 
-// Starts a line of that account with its heading, and returns the column at which it goes on.
-size_t show_heading(Reply *reply, const char *heading);
+// One more line in that style, unless there are no Ia2Bindings.
+void show_values(Reply *reply, const char *heading, const GArray *bindings);

@@ -22,6 +22,7 @@ typedef struct {
     Z3_model model; // satisfies the facts and every wish granted; NULL before the first solution
     const GPtrArray *symbols;
     Ia2Work until;
+    bool unsure; // a question was left undecided
 } Polish;
 
 static const Ia2Expr *value_of(const Polish *polish, const Ia2Expr *expr)
@@ -54,6 +55,7 @@ static bool require_all(const Polish *polish, const GArray *facts)
 static Ia2Satisfiability solve(Polish *polish, Ia2Work effort)
 {
     const Ia2Satisfiability answer = ia2_check_with(polish->reasoner, polish->solver, NULL, effort);
+    polish->unsure |= answer == IA2_UNDECIDED;
     if (answer != IA2_SAT)
         return answer;
     if (polish->model)
@@ -190,7 +192,7 @@ static Ia2Satisfiability solve_in_integers(Polish *polish, const GArray *facts, 
 
 static bool solve_in_bits(Polish *polish, const GArray *facts, Ia2Work effort, GHashTable *values)
 {
-    static const unsigned widths[] = {4, 6, 8, 11, 16, 24, 40, 64};
+    static const unsigned widths[] = {4, 6, 8, 9, 10, 12, 16, 24, 40, 64};
     Ia2Reasoner *reasoner = polish->reasoner;
     const Ia2Work until = reasoner->work + effort;
     Ia2Satisfiability answer = IA2_UNSAT;
@@ -252,6 +254,10 @@ static Ia2Satisfiability solve_group(Polish *polish, const GArray *facts, Ia2Wor
         return IA2_UNDECIDED;
     if (!are_linear(facts)) {
         const Ia2Satisfiability answer = solve_in_integers(polish, facts, NONLINEAR_EFFORT, values);
+        if (answer == IA2_SAT && polish->unsure) {
+            polish->until = polish->reasoner->work + POLISH_WORK / 2;
+            solve_in_bits(polish, facts, POLISH_WORK / 2, values);
+        }
         if (answer != IA2_UNDECIDED)
             return answer;
         if (solve_in_bits(polish, facts, effort, values))

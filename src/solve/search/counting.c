@@ -6,7 +6,7 @@
 #include "solve/logic/facts.h"
 #include "solve/search/method.h"
 
-enum { MAX_UNKNOWNS = 1500, MAX_STEPS = 4000000, EFFORT = 60 * IA2_WORK_MILLISECOND };
+enum { MAX_UNKNOWNS = 1500, MAX_SILENT_STEPS = 20000, EFFORT = 60 * IA2_WORK_MILLISECOND };
 
 typedef struct {
     Ia2Method method;
@@ -186,10 +186,10 @@ static Ia2Satisfiability solve_within(Counting *counting, uint32_t most)
 static Ia2Path *path_of_counts(Counting *counting)
 {
     const Ia2Automaton *automaton = counting->graph->automaton;
-    uint64_t steps = 0;
+    uint64_t silent = 0;
     for (uint32_t i = 0; i < automaton->transition_count; i++)
-        steps += counting->counts[i];
-    if (steps > MAX_STEPS)
+        silent += ia2_moves_in(&automaton->transitions[i]) ? 0 : counting->counts[i];
+    if (silent > MAX_SILENT_STEPS + 2 * (uint64_t)counting->high)
         return NULL;
     g_autoptr(Ia2Path) path = ia2_path_new();
     g_autoptr(GPtrArray) trail = g_ptr_array_new();

@@ -78,7 +78,7 @@ static Config *config_new(Forking *forking, Ia2Progress progress)
     for (guint i = 0; i < values; i++) {
         const Ia2Expr *value = config->values[i] = forking->values->pdata[i];
         const size_t limbs = value->kind == IA2_EXPR_NUMBER ? mpz_size(value->number) : 0;
-        fits &= value->size <= MAX_VALUE_SIZE && limbs <= IA2_MAX_LIMBS;
+        fits &= value->size <= MAX_VALUE_SIZE && !ia2_is_hopeless(value);
         forking->bytes += (1 + limbs) * sizeof(mp_limb_t);
         forking->reasoner->work += limbs / 16;
         config->hash = mix(config->hash, value);

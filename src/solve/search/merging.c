@@ -117,7 +117,7 @@ static const Ia2Expr *join_offsets(Merging *merging, const Arrival *junction, gu
     return ia2_normal_binary(reasoner, IA2_EXPR_ADD, base, offset);
 }
 
-// False if a number has grown too long.
+// False if one is hopeless.
 static bool join_values(Merging *merging, Arrival *junction)
 {
     for (guint i = 0; i < junction->values->len; i++) {
@@ -126,12 +126,12 @@ static bool join_values(Merging *merging, Arrival *junction)
             value = value->sort == IA2_SORT_INT ? join_offsets(merging, junction, i) : NULL;
             value = value ? value : choose(merging, junction, i, NULL);
         }
-        const bool unwieldy = value->size > NAMED_SIZE || value->kind == IA2_EXPR_ITE;
+        if (ia2_is_hopeless(value))
+            return false;
+        const bool unwieldy = ia2_needs_name(value, NAMED_SIZE) || value->kind == IA2_EXPR_ITE;
         junction->values->pdata[i] = (void *)(unwieldy ? name(merging, value) : value);
         const size_t limbs = value->kind == IA2_EXPR_NUMBER ? mpz_size(value->number) : 0;
         merging->reasoner->work += limbs / 2;
-        if (limbs > IA2_MAX_LIMBS)
-            return false;
     }
     return true;
 }

@@ -4,9 +4,6 @@
 
 #include "solve/search/path.h"
 
-// A run with a longer number is given up: its square might pass the limit on digits.
-enum { IA2_MAX_LIMBS = 1200 };
-
 typedef struct Ia2Method Ia2Method;
 
 // A method embeds this at the start of its own state. It borrows its reasoner and its graph.

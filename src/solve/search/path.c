@@ -1,11 +1,12 @@
 #include "solve/search/path.h"
 
 #include "ia2/model/store.h"
+#include "ia2/solve/formula.h"
 #include "solve/logic/normal.h"
 #include "solve/logic/smallest.h"
 
 // A larger value gets a name, so that no expression grows with the path.
-enum { NAMED_SIZE = 60 };
+enum { NAMED_SIZE = 60, NAMED_ARRAY_SIZE = 8000, MAX_WRITES = 1000, MAX_LIMBS = 1200 };
 
 Ia2Path *ia2_path_new(void)
 {
@@ -24,6 +25,14 @@ void ia2_path_free(Ia2Path *path)
     g_free(path);
 }
 
+size_t ia2_path_moves(const Ia2Path *path)
+{
+    size_t moves = 0;
+    for (guint i = 0; i < path->steps->len; i++)
+        moves += ia2_moves_in(path->steps->pdata[i]);
+    return moves;
+}
+
 void ia2_path_reverse(Ia2Path *path)
 {
     void **steps = path->steps->pdata;
@@ -39,22 +48,43 @@ const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort)
     return ia2_symbol(pool, sort, (Ia2Symbol){.name = "V"});
 }
 
-static void name_large_values(Ia2Pool *pool, GPtrArray *values, GPtrArray *condition)
+bool ia2_needs_name(const Ia2Expr *value, uint32_t size)
+{
+    return value->size > (ia2_is_array(value) ? NAMED_ARRAY_SIZE : size);
+}
+
+bool ia2_is_hopeless(const Ia2Expr *value)
+{
+    if (value->kind == IA2_EXPR_NUMBER)
+        return mpz_size(value->number) > MAX_LIMBS;
+    unsigned writes = 0;
+    if (value->size > NAMED_ARRAY_SIZE)
+        for (; value->kind == IA2_EXPR_STORE; value = value->operands[0])
+            writes++;
+    return writes > MAX_WRITES;
+}
+
+// False if one is hopeless.
+static bool name_large_values(Ia2Pool *pool, GPtrArray *values, GPtrArray *condition)
 {
     for (guint i = 0; i < values->len; i++) {
         const Ia2Expr *value = values->pdata[i];
-        if (value->size <= NAMED_SIZE)
+        if (ia2_is_hopeless(value))
+            return false;
+        if (!ia2_needs_name(value, NAMED_SIZE))
             continue;
         const Ia2Expr *name = ia2_unknown(pool, value->sort);
         g_ptr_array_add(condition, (void *)ia2_binary(pool, IA2_EXPR_EQ, name, value));
         values->pdata[i] = (void *)name;
     }
+    return true;
 }
 
-// The play condition, over a new symbol in `path->inputs` for each input.
+// The play condition, over a new symbol in `path->inputs` for each input; NULL if the path is
+// given up.
 static GPtrArray *condition_of(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path)
 {
-    GPtrArray *condition = g_ptr_array_new();
+    g_autoptr(GPtrArray) condition = g_ptr_array_new();
     g_autoptr(GPtrArray) values = g_ptr_array_new();
     g_autoptr(GPtrArray) next = g_ptr_array_new();
     Ia2Valuation now = {0};
@@ -71,18 +101,21 @@ static GPtrArray *condition_of(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2
             break;
         reasoner->work++;
         ia2_values_after(reasoner, graph, &now, t, input, next);
-        name_large_values(reasoner->pool, next, condition);
+        if (!name_large_values(reasoner->pool, next, condition))
+            return NULL;
         GPtrArray *spare = values;
         values = next;
         next = spare;
         now = ia2_valuation(graph, t->to, (const Ia2Expr *const *)values->pdata);
     }
-    return condition;
+    return g_steal_pointer(&condition);
 }
 
 Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path, Ia2Work effort)
 {
     g_autoptr(GPtrArray) condition = condition_of(reasoner, graph, path);
+    if (!condition)
+        return IA2_UNDECIDED;
     const Ia2Satisfiability answer =
         ia2_smallest_solution(reasoner, condition, effort, path->start);
     for (guint i = 0; i < path->inputs->len; i++) {

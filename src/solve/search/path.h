@@ -17,6 +17,7 @@ Ia2Path *ia2_path_new(void);
 void ia2_path_free(Ia2Path *path);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Path, ia2_path_free)
 
+size_t ia2_path_moves(const Ia2Path *path);
 // For a path that was built from its end.
 void ia2_path_reverse(Ia2Path *path);
 // Fills in the smallest values with which every guard holds.
@@ -24,5 +25,12 @@ Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, I
 // Runs the path on its values, with no solver. NULL if a guard fails.
 Ia2Play *ia2_path_play(const Ia2Graph *graph, const Ia2Path *path);
 
+// Whether a value is too large to be carried along whole, if that holds of a scalar past `size`.
+// Arrays get more room: reads at known indices are then answered without Z3, which is slow on
+// equations between arrays.
+bool ia2_needs_name(const Ia2Expr *value, uint32_t size);
+// Whether it is a number whose square might pass the limit on digits, or an array with so many
+// writes that Z3 would stall on it. A run with such a value is given up.
+bool ia2_is_hopeless(const Ia2Expr *value);
 // A new symbol for a value that the search does not know.
 const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort);

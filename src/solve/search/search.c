@@ -81,9 +81,11 @@ static void tell(Search *search, const Ia2Play *play, bool last)
 // Runs the path, so that no mistake of a method or of Z3 becomes a play.
 static bool consider(Search *search, const Ia2Path *path)
 {
+    if (ia2_path_moves(path) >= search->bound)
+        return true;
     g_autoptr(Ia2Play) play = ia2_path_play(search->plain, path);
-    if (!play || play->moves->len >= search->bound)
-        return play != NULL;
+    if (!play)
+        return false;
     search->bound = play->moves->len;
     if (!search->found)
         search->until = MIN(search->until, search->reasoner->work + SHORTENING_WORK);
