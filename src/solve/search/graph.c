@@ -1,5 +1,6 @@
 #include "solve/search/graph.h"
 
+#include "ia2/model/order.h"
 #include "solve/logic/facts.h"
 
 enum { MAX_COMPARED_SIZE = 400 };
@@ -38,25 +39,9 @@ static uint32_t *distances_of(const Ia2Graph *graph)
 static uint32_t *ranks_of(const Ia2Automaton *automaton)
 {
     uint32_t *ranks = g_new0(uint32_t, automaton->state_count);
-    g_autofree uint32_t *next = g_memdup2(automaton->first, automaton->state_count * sizeof *next);
-    g_autofree Ia2StateId *stack = g_new(Ia2StateId, automaton->state_count);
-    uint32_t rank = automaton->state_count;
-    size_t height = 0;
-    stack[height++] = IA2_START_STATE;
-    ranks[IA2_START_STATE] = IA2_NEVER;
-    while (height > 0) {
-        const Ia2StateId state = stack[height - 1];
-        if (next[state] == automaton->first[state + 1]) {
-            ranks[state] = rank--;
-            height--;
-            continue;
-        }
-        const Ia2StateId to = automaton->transitions[next[state]++].to;
-        if (ranks[to] == 0) {
-            ranks[to] = IA2_NEVER;
-            stack[height++] = to;
-        }
-    }
+    g_autoptr(GArray) order = ia2_reverse_postorder(automaton);
+    for (guint i = 0; i < order->len; i++)
+        ranks[g_array_index(order, Ia2StateId, i)] = i + 1;
     return ranks;
 }
 
