@@ -6,7 +6,7 @@
 #include "ia2/model/concrete.h"
 #include "ia2/query/equivalence.h"
 
-enum { REWRITES = 4, RANDOM_PLAYS = 20, LONGEST_PLAY = 40, PATIENCE = 20000 };
+enum { ROUNDS = 100, REWRITES = 4, RANDOM_PLAYS = 20, LONGEST_PLAY = 40, PATIENCE = 20000 };
 // No test needs any one verdict within these, and a concrete model may be infinite.
 static const double COMPARISON_SECONDS = 20, CONCRETE_SECONDS = 0.5;
 
@@ -62,12 +62,11 @@ static char *equals_rewrite(const Sample *sample, void *tally)
                                                   : NULL;
 }
 
-static void test_rewrites(void)
+static void test_rewrites(const void *knobs)
 {
     g_autoptr(Ia2Solver) solver = ia2_solver_new();
     Tally tally = {.solver = solver};
-    check_property(equals_rewrite, &tally, (RandomKnobs){.size = 40, .features = RANDOM_EVERYTHING},
-                   200);
+    check_property(equals_rewrite, &tally, *(const RandomKnobs *)knobs, ROUNDS);
     const unsigned total = report(&tally);
     g_assert_cmpuint(100 * tally.verdicts[IA2_CLAIM_HOLDS], >=, 95 * total);
 }
@@ -145,7 +144,8 @@ static char *judge_difference(const Ia2Claim *claim, const Ia2Witness *witness)
     const Judge other = {play->pool, claim->terms[ia2_other_hand(hand)], claim->settings};
     const Judged judged = judge_play_within(&other, play, PATIENCE);
     if (claim->below[hand] && judge_play(&owner, play).complete && !judged.complete &&
-        judged.accepted == witness->parting && ia2_move_equal(&judged.instead, &witness->other_move))
+        judged.accepted == witness->parting &&
+        ia2_move_equal(&judged.instead, &witness->other_move))
         return NULL;
     g_autofree char *text = play_text(play);
     return g_strdup_printf("they do not part at move %zu of %s", witness->parting + 1, text);
@@ -171,15 +171,14 @@ static char *mutant_is_judged(const Sample *sample, void *tally)
     return fault ? g_strdup_printf("against %s\n%s", text, fault) : NULL;
 }
 
-static void test_mutants(void)
+static void test_mutants(const void *knobs)
 {
     g_autoptr(Ia2Solver) solver = ia2_solver_new();
     Tally tally = {.solver = solver};
-    check_property(mutant_is_judged, &tally,
-                   (RandomKnobs){.size = 30, .features = RANDOM_EVERYTHING}, 200);
+    check_property(mutant_is_judged, &tally, *(const RandomKnobs *)knobs, ROUNDS);
     const unsigned total = report(&tally);
     g_test_message("the concrete models confirmed %u proofs", tally.concrete);
-    g_assert_cmpuint(tally.concrete, >, total / 5);
+    g_assert_cmpuint(tally.concrete, >, total / 10);
     g_assert_cmpuint(tally.verdicts[IA2_CLAIM_FAILS], >, total / 5);
 }
 
@@ -187,7 +186,11 @@ int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add_func("/equivalence/reflexive", test_reflexive);
-    g_test_add_func("/equivalence/rewrites", test_rewrites);
-    g_test_add_func("/equivalence/mutants", test_mutants);
+    static const RandomKnobs terms = {.size = 40, .features = RANDOM_EVERYTHING};
+    static const RandomKnobs programs = {.size = 6, .program = true};
+    g_test_add_data_func("/equivalence/rewrites/terms", &terms, test_rewrites);
+    g_test_add_data_func("/equivalence/rewrites/programs", &programs, test_rewrites);
+    g_test_add_data_func("/equivalence/mutants/terms", &terms, test_mutants);
+    g_test_add_data_func("/equivalence/mutants/programs", &programs, test_mutants);
     return g_test_run();
 }

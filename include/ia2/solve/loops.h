@@ -26,11 +26,8 @@ typedef struct {
     Ia2Automaton *automaton;
     GPtrArray *loops;        // of Ia2Loop, each after those around it
     const Ia2Loop **loop_of; // for each state, its innermost loop or NULL
-    // Each state's place in an order in which only the transitions that close a cycle lead back,
-    // and the state in each place. The places run from the start's up to the number of states; an
-    // unreachable state has place 0.
-    uint32_t *order;
-    Ia2StateId *in_order;
+    GArray *in_order;        // the reachable states in reverse postorder
+    uint32_t *order;         // each state's place there, from 1; 0 if it is unreachable
 } Ia2Loops;
 
 Ia2Loops *ia2_loops_new(Ia2Automaton *automaton);

@@ -9,6 +9,8 @@ static const Ia2Pace PACES[] = {{0, 1}, {1, 0}, {0, 2}, {0, 3}, {2, 0}, {3, 0}, 
 
 // How many positions may be made in all while trying paces.
 enum { TRIAL_POSITIONS = 60000 };
+// Of one loop, for each lap of another.
+enum { MOST_LAPS = 8 };
 
 typedef struct {
     const Ia2Deadline *deadline;
@@ -94,6 +96,52 @@ static void try_unmatched(const Ia2Contest *contest, Ia2Schedule *best, size_t *
     }
 }
 
+// The least that a lap adds to any counter, at its longest step; 0 if the loop has no counter.
+static unsigned long stride_of(const Ia2Side *side, const Ia2Loop *loop)
+{
+    size_t count = 0;
+    const Ia2Expr *const *live = ia2_live_registers(side->liveness, loop->head, &count);
+    unsigned long least = 0;
+    for (size_t r = 0; r < count; r++) {
+        unsigned long longest = 0;
+        for (size_t i = 0; i < loop->states->len && live[r]->sort == IA2_SORT_INT; i++)
+            IA2_EACH_TRANSITION (t, side->whole, g_array_index(loop->states, Ia2StateId, i)) {
+                const Ia2Expr *value = ia2_lookup_update(live[r], (void *)t);
+                const Ia2Expr *step =
+                    value ? ia2_binary(side->whole->pool, IA2_EXPR_SUB, value, live[r]) : NULL;
+                if (step && step->kind == IA2_EXPR_NUMBER)
+                    longest = MAX(longest, mpz_get_ui(step->number));
+            }
+        least = longest > 0 && (least == 0 || longest < least) ? longest : least;
+    }
+    return least;
+}
+
+// Twins are lost where a lap may be cut short, as in a loop that is unrolled with its test. The
+// counters' strides still tell the pace. False if they suggest none.
+static bool pace_by_strides(Ia2Schedule *schedule, const Ia2Deadline *deadline)
+{
+    g_autoptr(Ia2Pairing) pairing = ia2_pairing_new(schedule, TRIAL_POSITIONS, deadline, NULL);
+    if (!pairing)
+        return false;
+    g_auto(Ia2Survey) survey = ia2_survey(pairing, NULL);
+    bool paced = false;
+    for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
+        const Ia2Side *side = schedule->sides[hand];
+        for (size_t i = 0; i < side->loops->loops->len; i++) {
+            const Ia2Loop *other = survey.loose[hand][i];
+            const unsigned long own = other ? stride_of(side, ia2_loop(side->loops, i)) : 0;
+            const unsigned long theirs =
+                own > 0 ? stride_of(schedule->sides[ia2_other_hand(hand)], other) : 0;
+            if (theirs > own && theirs % own == 0 && theirs / own <= MOST_LAPS) {
+                schedule->paces[hand][i].extra = (uint8_t)(theirs / own - 1);
+                paced = true;
+            }
+        }
+    }
+    return paced;
+}
+
 GArray *ia2_alignments(const Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     Ia2Schedule plain = plain_schedule(contest, &contest->match);
@@ -112,6 +160,9 @@ GArray *ia2_alignments(const Ia2Contest *contest, const Ia2Deadline *deadline, I
     if (likeness > survey.likeness)
         g_array_append_val(schedules, best);
     g_array_append_val(schedules, plain);
+    Ia2Schedule strided = plain_schedule(contest, NULL);
+    if (survey.in_step && pace_by_strides(&strided, deadline))
+        g_array_append_val(schedules, strided);
     plain.apart = true;
     if (survey.strangers)
         g_array_append_val(schedules, plain);

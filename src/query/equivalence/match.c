@@ -34,8 +34,8 @@ static GArray *pieces_of(const Ia2Side *side, const Ia2Fingerprint *symbols)
 {
     GArray *pieces = g_array_new(FALSE, FALSE, sizeof(Piece));
     const Ia2Loops *loops = side->loops;
-    for (size_t place = loops->order[IA2_START_STATE]; place <= side->whole->state_count; place++) {
-        const Ia2StateId state = loops->in_order[place];
+    for (size_t i = 0; i < loops->in_order->len; i++) {
+        const Ia2StateId state = g_array_index(loops->in_order, Ia2StateId, i);
         if (ia2_side_is_silent(side, state))
             g_array_append_vals(pieces, &(Piece){state, shape_of(side, state, symbols)}, 1);
     }

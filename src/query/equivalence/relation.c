@@ -1,5 +1,6 @@
 #include "query/equivalence/relation.h"
 
+#include "ia2/solve/formula.h"
 #include "query/equivalence/survey.h"
 
 typedef struct {
@@ -13,11 +14,6 @@ static Ia2Hand hand_of(const Naming *naming, const Ia2Expr *symbol)
     return symbol->symbol.index < naming->contest->symbol_ends[IA2_LEFT] ? IA2_LEFT : IA2_RIGHT;
 }
 
-static const char *name_of(const Ia2Expr *symbol)
-{
-    return symbol->symbol.variable ? symbol->symbol.variable : symbol->symbol.name;
-}
-
 static bool is_register(const Naming *naming, const Ia2Expr *symbol)
 {
     return !symbol->symbol.is_length &&
@@ -28,23 +24,25 @@ static void note_name(const Ia2Expr *symbol, void *data)
 {
     Naming *naming = data;
     if (is_register(naming, symbol))
-        g_hash_table_add(naming->names[hand_of(naming, symbol)], (gpointer)name_of(symbol));
+        g_hash_table_add(naming->names[hand_of(naming, symbol)], (gpointer)ia2_shown_name(symbol));
 }
 
 static const Ia2Expr *lookup_shown(const Ia2Expr *symbol, void *data)
 {
     Naming *naming = data;
-    const Ia2Hand hand = hand_of(naming, symbol);
-    if (!is_register(naming, symbol) ||
-        !g_hash_table_contains(naming->names[ia2_other_hand(hand)], name_of(symbol)))
+    if (!is_register(naming, symbol))
         return NULL;
     const Ia2Expr *shown = g_hash_table_lookup(naming->shown, symbol);
-    if (!shown) {
-        Ia2Symbol marked = symbol->symbol;
-        marked.subscript = hand == IA2_LEFT ? 1 : 2;
-        shown = ia2_symbol(naming->contest->pool, symbol->sort, marked);
-        g_hash_table_insert(naming->shown, (gpointer)symbol, (gpointer)shown);
+    if (shown)
+        return shown;
+    const Ia2Hand hand = hand_of(naming, symbol);
+    Ia2Symbol named = {.name = ia2_shown_name(symbol)};
+    if (g_hash_table_contains(naming->names[ia2_other_hand(hand)], named.name)) {
+        named.subscript = hand == IA2_LEFT ? 1 : 2;
+        naming->contest->result->subscripts = true;
     }
+    shown = ia2_symbol(naming->contest->pool, symbol->sort, named);
+    g_hash_table_insert(naming->shown, (gpointer)symbol, (gpointer)shown);
     return shown;
 }
 
@@ -62,12 +60,19 @@ static Ia2Link link_at(const Ia2Pairing *pairing, const Ia2Pair *pair, const Ia2
     for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
         link.places[hand] = pairing->schedule.sides[hand]->whole->states[pair->at.states[hand]];
         link.parted[hand] = ia2_position_parted(&pairing->schedule, pair->at, hand);
+        const Ia2Automaton *side = pairing->schedule.sides[hand]->whole;
+        IA2_EACH_TRANSITION (t, side, pair->at.states[hand])
+            if (ia2_move_is_visible(&t->move) && !ia2_move_by_opponent(&t->move))
+                link.awaited = t->move;
     }
-    for (size_t i = 0; i < pair->counts[IA2_RIGHT]; i++)
-        if (pair->twins[i])
-            link.holds = ia2_and(
-                pool, link.holds,
-                ia2_binary(pool, IA2_EXPR_EQ, pair->twins[i], pair->registers[IA2_RIGHT][i]));
+    for (size_t i = 0; i < pair->counts[IA2_RIGHT]; i++) {
+        const Ia2Expr *twin = pair->twins[i], *own = pair->registers[IA2_RIGHT][i];
+        if (twin)
+            link.holds =
+                ia2_and(pool, link.holds,
+                        twin->kind == IA2_EXPR_SYMBOL ? ia2_binary(pool, IA2_EXPR_EQ, twin, own)
+                                                      : ia2_binary(pool, IA2_EXPR_EQ, own, twin));
+    }
     if (invariant)
         link.holds = ia2_and(pool, link.holds, invariant);
     return link;
@@ -99,9 +104,10 @@ static void record_links(const Ia2Contest *contest, const Ia2Pairing *pairing,
     }
     for (size_t i = 0; i < links->len; i++) {
         Ia2Link *link = &g_array_index(links, Ia2Link, i);
-        link->holds = ia2_substitute(contest->pool, link->holds, lookup_shown, &naming);
+        const Ia2Expr **parts[] = {&link->holds, &link->awaited.index, &link->awaited.value};
+        for (size_t j = 0; j < G_N_ELEMENTS(parts); j++)
+            *parts[j] = ia2_substitute(contest->pool, *parts[j], lookup_shown, &naming);
     }
-    contest->result->subscripts = g_hash_table_size(shown) > 0;
 }
 
 static Ia2LoopFact fact_about(const Ia2Side *side, Ia2Hand hand, const Ia2Loop *loop)
@@ -110,8 +116,8 @@ static Ia2LoopFact fact_about(const Ia2Side *side, Ia2Hand hand, const Ia2Loop *
     const Ia2Expr **ranking = ia2_pool_alloc(side->whole->pool, (count + 1) * sizeof *ranking);
     for (size_t i = 0; i < count; i++)
         ranking[i] = loop->ranking->pdata[i];
-    return (Ia2LoopFact){hand, side->whole->states[loop->head].line, loop->diverges, ranking,
-                         count, 0};
+    return (Ia2LoopFact){hand, side->whole->states[loop->head].line, loop->diverges, ranking, count,
+                         0};
 }
 
 void ia2_record_proof(const Ia2Contest *contest, const Ia2Pairing *pairing,

@@ -79,11 +79,7 @@ static Ia2Automaton *with_same_states(const Ia2Automaton *automaton)
 
 Ia2Side *ia2_side_new(const Ia2Automaton *model)
 {
-    g_autofree bool *finishes = g_new(bool, model->state_count);
-    for (Ia2StateId state = 0; state < model->state_count; state++)
-        finishes[state] = model->states[state].final;
-    ia2_close_backwards(model, finishes);
-
+    g_autofree bool *finishes = ia2_can_finish(model);
     g_autoptr(Ia2Guards) guards = ia2_guards_new(model->pool);
     Ia2Automaton *whole = with_same_states(model);
     const Ia2StateId stuck = ia2_automaton_add_state(whole, (Ia2State){0});

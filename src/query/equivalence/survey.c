@@ -14,7 +14,8 @@ static void survey_in_step(Ia2Survey *survey, const Ia2Schedule *schedule, const
     }
     likeness[loops[IA2_LEFT]->index] = MAX(likeness[loops[IA2_LEFT]->index], twins);
     for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++)
-        survey->loose[hand][loops[hand]->index] |= twins < left && twins < right;
+        if (twins < left && twins < right && !survey->loose[hand][loops[hand]->index])
+            survey->loose[hand][loops[hand]->index] = loops[ia2_other_hand(hand)];
     survey->in_step = true;
     survey->strangers |=
         !schedule->match ||
@@ -27,7 +28,7 @@ Ia2Survey ia2_survey(const Ia2Pairing *pairing, const bool *ignored)
     Ia2Survey survey = {0};
     for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
         survey.lone[hand] = g_new0(bool, schedule->sides[hand]->loops->loops->len);
-        survey.loose[hand] = g_new0(bool, schedule->sides[hand]->loops->loops->len);
+        survey.loose[hand] = g_new0(const Ia2Loop *, schedule->sides[hand]->loops->loops->len);
     }
     const size_t left_loops = schedule->sides[IA2_LEFT]->loops->loops->len;
     g_autofree size_t *likeness = g_new0(size_t, left_loops);

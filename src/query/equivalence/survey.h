@@ -5,8 +5,9 @@
 
 typedef struct {
     // By hand, then by loop.
-    bool *lone[2];  // it runs while the other side waits, and a claim needs it to end
-    bool *loose[2]; // it runs beside another, and each changes a register that has no twin
+    bool *lone[2]; // it runs while the other side waits, and a claim needs it to end
+    // The first loop beside which it runs while each changes a register that has no twin, or NULL.
+    const Ia2Loop **loose[2];
 
     bool in_step;    // some loop runs beside another
     bool strangers;  // so do two that are not partners

@@ -3,7 +3,7 @@
 #include "shell/show/comparison.h"
 
 // The part of the time limit for asking, after a failure, whether the other direction holds.
-static const double CONVERSE_SHARE = 0.05;
+static const double CONVERSE_SHARE = 0.2;
 
 static const char *const EQUIV_VERDICTS[] = {"equivalent", "inequivalent", "unknown"};
 static const char *const APPROX_VERDICTS[] = {"holds", "fails", "unknown"};
@@ -71,8 +71,8 @@ static bool compare(Session *session, Args *args, Reply *reply, bool both_ways, 
     const TermNames names = name_terms(terms);
     const char *verdict = (both_ways ? EQUIV_VERDICTS : APPROX_VERDICTS)[comparison->verdict];
     reply_verdict(reply, verdict);
-    reply_wrap(reply, 2, "%s: %s", reply_paint(reply, VERDICT_STYLES[comparison->verdict], verdict),
-               headline(reply, comparison, both_ways, names));
+    reply_print(reply, "%s: ", reply_paint(reply, VERDICT_STYLES[comparison->verdict], verdict));
+    reply_wrap(reply, 2, "%s", headline(reply, comparison, both_ways, names));
     if (comparison->verdict != IA2_CLAIM_FAILS) {
         if (comparison->verdict == IA2_CLAIM_HOLDS)
             show_relation(reply, comparison, names);

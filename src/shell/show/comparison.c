@@ -1,5 +1,8 @@
 #include "shell/show/comparison.h"
 
+#include "ia2/render/invariant.h"
+#include "shell/show/proof.h"
+
 // A proof about long terms has a line for each loop; JSON has them all.
 enum { MOST_LINES = 12 };
 
@@ -31,21 +34,32 @@ static const char *place_text(Reply *reply, const Ia2State *place)
                                         : reply_format(reply, "the loop on line %u", place->line);
 }
 
-static const char *link_place(Reply *reply, const Ia2Link *link, TermNames names)
+static const char *link_place(Reply *reply, Ia2Notation notation, const Ia2Link *link,
+                              TermNames names)
 {
     const Ia2State *left = &link->places[IA2_LEFT], *right = &link->places[IA2_RIGHT];
     if (left->loop == IA2_LOOP_CALL && right->loop == IA2_LOOP_CALL)
-        return reply_format(reply, "in %s", place_text(reply, left));
+        return reply_format(reply, "at %s", place_text(reply, left));
     if (left->loop == IA2_LOOP_WHILE && right->loop == IA2_LOOP_WHILE)
         return left->line == right->line
                    ? reply_format(reply, "at the loops on line %u", left->line)
                    : reply_format(reply, "at the loops on lines %u and %u", left->line,
                                   right->line);
     const Ia2Hand hand = left->loop != IA2_LOOP_NONE ? IA2_LEFT : IA2_RIGHT;
-    return reply_format(reply, "%s %s of %s%s",
-                        link->places[hand].loop == IA2_LOOP_CALL ? "in" : "at",
-                        place_text(reply, &link->places[hand]), names.of[hand],
-                        link->parted[ia2_other_hand(hand)] ? ", on its own" : "");
+    const char *meanwhile = link->parted[ia2_other_hand(hand)] ? ", after they part" : "";
+    if (ia2_move_is_visible(&link->awaited)) {
+        g_autoptr(GString) move = g_string_new(NULL);
+        ia2_write_move(move, notation, &link->awaited);
+        meanwhile = reply_format(reply, ", as the other waits to play %s", move->str);
+    }
+    return reply_format(reply, "at %s in %s%s", place_text(reply, &link->places[hand]),
+                        names.of[hand], meanwhile);
+}
+
+static void show_item(Reply *reply, const char *text)
+{
+    reply_print(reply, "  ");
+    reply_wrap(reply, 6, "%s", text);
 }
 
 static void show_rest(Reply *reply, size_t count)
@@ -59,19 +73,24 @@ static void show_links(Reply *reply, const Ia2Comparison *comparison, TermNames 
     json_t *list = json_array();
     for (size_t i = 0; i < comparison->links->len; i++) {
         const Ia2Link *link = &g_array_index(comparison->links, Ia2Link, i);
-        const char *place = link_place(reply, link, names);
-        json_array_append_new(list, json_pack("{ssss}", "where", place, "holds",
-                                              assertion(reply, IA2_ASCII, link->holds)));
+        g_autoptr(GString) holds = g_string_new(NULL);
+        ia2_write_invariant(holds, comparison->pool, IA2_ASCII, link->holds);
+        json_array_append_new(list, json_pack("{ssss}", "where",
+                                              link_place(reply, IA2_ASCII, link, names), "holds",
+                                              holds->str));
         if (i < MOST_LINES)
-            reply_wrap(reply, 6, "  %s: %s", place, shown(reply, link->holds));
+            show_invariant(reply, comparison->pool,
+                           link_place(reply, reply_notation(reply), link, names), link->holds);
     }
     show_rest(reply, comparison->links->len);
     reply_set(reply, "relation", list);
-    if (comparison->subscripts) {
-        const char *key = reply_format(reply, "(subscript 1 marks a variable of %s, 2 one of %s)",
-                                       names.of[IA2_LEFT], names.of[IA2_RIGHT]);
-        reply_line(reply, "  %s", reply_paint(reply, STYLE_FAINT, key));
-    }
+    if (!comparison->subscripts)
+        return;
+    const bool unicode = reply_unicode(reply);
+    const char *key =
+        reply_format(reply, "(%s marks a variable of %s, %s one of %s)", unicode ? "₁" : "_1",
+                     names.of[IA2_LEFT], unicode ? "₂" : "_2", names.of[IA2_RIGHT]);
+    show_item(reply, reply_paint(reply, STYLE_FAINT, key));
 }
 
 static json_t *json_of_loop(Reply *reply, const Ia2LoopFact *fact)
@@ -86,8 +105,10 @@ static json_t *json_of_loop(Reply *reply, const Ia2LoopFact *fact)
 
 static const char *ending_text(Reply *reply, const Ia2LoopFact *fact)
 {
+    if (fact->rounds > 0)
+        return reply_format(reply, "ends within %u rounds, wherever that matters", fact->rounds);
     if (fact->ranking_count == 0)
-        return "ends at once";
+        return "ends within one round";
     const char *list = shown(reply, fact->ranking[0]);
     for (size_t i = 1; i < fact->ranking_count; i++)
         list = reply_format(reply, "%s, then %s", list, shown(reply, fact->ranking[i]));
@@ -102,8 +123,8 @@ static void show_loop(Reply *reply, const Ia2LoopFact *fact, TermNames names)
     else if (fact->diverges)
         outcome = reply_format(reply, "never ends if %s, and otherwise %s",
                                shown(reply, fact->diverges), outcome);
-    reply_wrap(reply, 6, "  the loop on line %u of %s %s", fact->line, names.of[fact->hand],
-               outcome);
+    show_item(reply, reply_format(reply, "the loop on line %u in %s %s", fact->line,
+                                  names.of[fact->hand], outcome));
 }
 
 void show_relation(Reply *reply, const Ia2Comparison *comparison, TermNames names)
@@ -119,7 +140,9 @@ void show_relation(Reply *reply, const Ia2Comparison *comparison, TermNames name
     show_rest(reply, comparison->loops->len);
     reply_set(reply, "loops", list);
     if (comparison->in_step && comparison->loops->len == 0)
-        reply_line(reply, "  the silent loops run in step, so they end together or not at all");
+        show_item(reply, "the silent loops run in step, so they end together or not at all");
+    else if (comparison->links->len + comparison->loops->len == 0)
+        show_item(reply, "the proof needs no relation between their variables");
 }
 
 static const char *silence_text(Reply *reply, const Ia2Comparison *comparison)
@@ -155,7 +178,7 @@ static void show_parting(Reply *reply, const Ia2Comparison *comparison, TermName
               answers[IA2_RIGHT], NULL);
     table_print(table, 2);
     if (comparison->silence != IA2_SILENCE_NONE)
-        reply_wrap(reply, 2, "  There %s %s.", names.of[ia2_other_hand(owner)],
+        reply_wrap(reply, 0, "There %s %s.", names.of[ia2_other_hand(owner)],
                    silence_text(reply, comparison));
 }
 

@@ -13,17 +13,21 @@ typedef struct {
     Ia2Finding *finding;
 } Proof;
 
-static void print_invariant(Reply *reply, Ia2Pool *pool, const char *place, const Ia2Expr *holds)
+void show_invariant(Reply *reply, Ia2Pool *pool, const char *where, const Ia2Expr *holds)
 {
     g_autoptr(GPtrArray) lines = ia2_invariant_lines(pool, reply_notation(reply), holds);
-    if (lines->len == 1) {
-        reply_wrap(reply, 6, "  at %s: %s", place,
-                   reply_paint(reply, STYLE_STRONG, lines->pdata[0]));
+    const char *one =
+        reply_format(reply, "  %s: %s", where, reply_paint(reply, STYLE_STRONG, lines->pdata[0]));
+    if (lines->len == 1 && reply_measure(reply, one) <= reply_width(reply)) {
+        reply_line(reply, "%s", one);
         return;
     }
-    reply_line(reply, "  at %s:", place);
-    for (guint i = 0; i < lines->len; i++)
-        reply_wrap(reply, 8, "      %s", reply_paint(reply, STYLE_STRONG, lines->pdata[i]));
+    reply_print(reply, "  ");
+    reply_wrap(reply, 4, "%s:", where);
+    for (guint i = 0; i < lines->len; i++) {
+        reply_print(reply, "      ");
+        reply_wrap(reply, 8, "%s", reply_paint(reply, STYLE_STRONG, lines->pdata[i]));
+    }
 }
 
 void show_invariants(Reply *reply, const Ia2Finding *finding)
@@ -38,7 +42,8 @@ void show_invariants(Reply *reply, const Ia2Finding *finding)
         ia2_write_invariant(holds, automaton->pool, IA2_ASCII, invariant->holds);
         json_array_append_new(list, json_pack("{ssss}", "where", place, "holds", holds->str));
         if (i < MOST_INVARIANTS)
-            print_invariant(reply, automaton->pool, place, invariant->holds);
+            show_invariant(reply, automaton->pool, reply_format(reply, "at %s", place),
+                           invariant->holds);
     }
     if (invariants->len > MOST_INVARIANTS)
         reply_line(reply, "  … and %u more", invariants->len - MOST_INVARIANTS);

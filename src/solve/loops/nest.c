@@ -3,40 +3,7 @@
 #include "ia2/solve/loops.h"
 
 #include "ia2/model/incoming.h"
-
-typedef struct {
-    Ia2StateId state;
-    uint32_t left; // how many of its transitions are still to be followed
-} Visit;
-
-static Visit visit(const Ia2Automaton *automaton, Ia2StateId state)
-{
-    return (Visit){state, automaton->first[state + 1] - automaton->first[state]};
-}
-
-// Follows the last transition first, so that a loop's body comes before what follows the loop.
-static uint32_t *reverse_postorder(const Ia2Automaton *automaton)
-{
-    uint32_t *order = g_new0(uint32_t, automaton->state_count);
-    g_autofree bool *seen = g_new0(bool, automaton->state_count);
-    g_autofree Visit *stack = g_new(Visit, automaton->state_count);
-    uint32_t next = automaton->state_count, height = 0;
-    stack[height++] = visit(automaton, IA2_START_STATE);
-    seen[IA2_START_STATE] = true;
-    while (height > 0) {
-        Visit *top = &stack[height - 1];
-        if (top->left == 0) {
-            order[top->state] = next--;
-            height--;
-            continue;
-        }
-        const Ia2StateId to = automaton->transitions[automaton->first[top->state] + --top->left].to;
-        if (!seen[to])
-            stack[height++] = visit(automaton, to);
-        seen[to] = true;
-    }
-    return order;
-}
+#include "ia2/model/order.h"
 
 typedef struct {
     Ia2Loops *loops;
@@ -116,17 +83,18 @@ Ia2Loops *ia2_loops_new(Ia2Automaton *automaton)
     *loops = (Ia2Loops){.automaton = ia2_automaton_ref(automaton),
                         .loops = g_ptr_array_new_with_free_func(loop_free),
                         .loop_of = g_new0(const Ia2Loop *, count),
-                        .order = reverse_postorder(automaton),
-                        .in_order = g_new0(Ia2StateId, count + 1)};
-    for (Ia2StateId state = 0; state < count; state++)
-        loops->in_order[loops->order[state]] = state;
+                        .in_order = ia2_reverse_postorder(automaton),
+                        .order = g_new0(uint32_t, count)};
+    const Ia2StateId *in_order = (const Ia2StateId *)loops->in_order->data;
+    for (uint32_t i = 0; i < loops->in_order->len; i++)
+        loops->order[in_order[i]] = i + 1;
 
     g_autofree uint32_t *marks = g_new0(uint32_t, 2 * (size_t)count);
     Search search = {loops, ia2_incoming(automaton), marks, marks + count};
-    for (uint32_t place = loops->order[IA2_START_STATE]; place <= count; place++) {
-        const Ia2StateId state = loops->in_order[place];
+    for (uint32_t i = 0; i < loops->in_order->len; i++) {
+        const Ia2StateId state = in_order[i];
         search_backwards(&search, state);
-        if (search.reaches[state] == place)
+        if (search.reaches[state] == loops->order[state])
             add_loop(loops, state, search_forwards(&search, state));
     }
     ia2_incoming_clear(&search.incoming);
@@ -141,7 +109,7 @@ void ia2_loops_free(Ia2Loops *loops)
     g_ptr_array_unref(loops->loops);
     g_free(loops->loop_of);
     g_free(loops->order);
-    g_free(loops->in_order);
+    g_array_unref(loops->in_order);
     g_free(loops);
 }
 

@@ -5,9 +5,9 @@
 // functions are both arguments of this kind.
 #include "solve/loops/ranking.h"
 
+#include "solve/loops/measure.h"
+
 enum { MOST_CLUES_USED = 5 };
-// "Any bound" is this one, so that a measure need not come with the right constant.
-static const long FLOOR = -1000000;
 
 // A case: for each way, what is known of it from some time on. It is ff if the way is not taken.
 typedef const Ia2Expr **Case;
@@ -15,6 +15,7 @@ typedef const Ia2Expr **Case;
 typedef struct {
     const Ia2Body *body;
     const Ia2Clues *clues;
+    bool invent; // linear measures are made up before the clues are tried
     Ia2Pool *pool;
     size_t count;    // of ways
     GPtrArray *used; // in any case so far
@@ -65,13 +66,15 @@ static const Ia2Expr *motion(const Ranker *r, const Ia2Way *way, const Ia2Expr *
     const Ia2Expr *after = ia2_body_after(r->body, way, clue);
     if (clue->sort == IA2_SORT_BOOL) {
         const Ia2Expr *fails = ia2_not(pool, clue), *fails_after = ia2_not(pool, after);
-        return kind == RISES   ? ia2_and(pool, clue, fails_after)
-               : kind == FALLS ? fails
-               : kind == STAYS ? ia2_and(pool, fails, fails_after)
-: kind == IS_LOW ? clue : after;
+        const Ia2Expr *const cases[] = {[RISES] = ia2_and(pool, clue, fails_after),
+                                        [FALLS] = fails,
+                                        [STAYS] = ia2_and(pool, fails, fails_after),
+                                        [IS_LOW] = clue,
+                                        [ENDS_LOW] = after};
+        return cases[kind];
     }
     static const Ia2ExprKind relations[] = {IA2_EXPR_GT, IA2_EXPR_LT, IA2_EXPR_EQ};
-    return kind == IS_LOW ? ia2_binary(pool, IA2_EXPR_LT, clue, ia2_integer(pool, FLOOR))
+    return kind == IS_LOW ? ia2_binary(pool, IA2_EXPR_LT, clue, ia2_integer(pool, IA2_LOW_MEASURE))
                           : ia2_binary(pool, relations[kind], after, clue);
 }
 
@@ -126,6 +129,9 @@ static void split_clear(Split *split)
 // The split that leaves the fewest ways, by a clue that `path` does not have. Its clue may be NULL.
 static Split best_split(const Ranker *r, Case known, GPtrArray *path)
 {
+    const Ia2Expr *invented = r->invent ? ia2_linear_measure(r->body, known) : NULL;
+    if (invented && helps(r, known, invented))
+        return split(r, known, invented);
     Split best = {.left = {SIZE_MAX}};
     const GPtrArray *measures = r->clues->measures, *conditions = r->clues->conditions;
     for (size_t i = 0; i < measures->len + conditions->len && best.left[0] + best.left[1] > 0;
@@ -161,11 +167,11 @@ static bool refute(const Ranker *r, Case known, GPtrArray *path)
     return refuted;
 }
 
-GPtrArray *ia2_rank(const Ia2Body *body, const Ia2Clues *clues)
+GPtrArray *ia2_rank(const Ia2Body *body, const Ia2Clues *clues, bool invent)
 {
     g_autoptr(GPtrArray) used = g_ptr_array_new();
     g_autoptr(GPtrArray) path = g_ptr_array_new();
-    const Ranker r = {body, clues, body->blocks->pool, body->ways->len, used};
+    const Ranker r = {body, clues, invent, body->blocks->pool, body->ways->len, used};
     g_autofree Case known = g_new(const Ia2Expr *, r.count);
     for (size_t i = 0; i < r.count; i++)
         known[i] = ia2_truth(r.pool, !ia2_body_way(body, i)->leaves);

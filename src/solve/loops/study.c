@@ -89,8 +89,10 @@ static bool examine(Study *study, Ia2Loop *loop, GPtrArray *sets)
     if (!body)
         return false;
     g_auto(Ia2Clues) clues = ia2_clues(body);
-    body->until = study->reasoner->work + EFFORT;
-    loop->ranking = ia2_rank(body, &clues);
+    for (int invent = 0; invent <= (sets != NULL) && !loop->ranking; invent++) {
+        body->until = study->reasoner->work + EFFORT;
+        loop->ranking = ia2_rank(body, &clues, invent);
+    }
     loop->ends = loop->ranking != NULL;
     if (loop->ends || !sets || sets->len == MOST_RECURRENT_SETS)
         return false;
