@@ -4,6 +4,8 @@
 #include "shell/play/actions.h"
 #include "shell/play/words.h"
 
+enum { INDENT = 2 };
+
 // A play as it was asked about, and the answer for as much of it as the arena has moves for.
 typedef struct {
     const char *label;
@@ -102,35 +104,38 @@ static char *alternative(const Question *question, Ia2Notation notation, json_t 
     return g_strdup_printf("Player plays %s", move);
 }
 
-static void show_rejection(Reply *reply, const Question *question)
+static void show_reasons(Reply *reply, const Question *question)
 {
     const Ia2Acceptance *answer = question->answer;
-    const size_t wrong = answer->replay.accepted;
+    g_autofree char *why = objection(question, reply_notation(reply));
+    if (why)
+        reply_wrap(reply, INDENT, "%s.", why);
+    g_autofree char *instead = alternative(question, reply_notation(reply), NULL);
+    const char *lengths = answer->replay.accepted % 2 ? lengths_text(reply, answer->play) : "";
+    reply_wrap(reply, INDENT, *lengths ? "There,%s, %s." : "There%s %s.", lengths, instead);
+    if (question->lengths_open && !why)
+        reply_wrap(reply, INDENT,
+                   answer->furthest
+                       ? "No other lengths make it right."
+                       : "No other lengths give the whole play, though some may get further.");
+}
+
+static void show_rejection(Reply *reply, const Question *question)
+{
+    const size_t wrong = question->answer->replay.accepted;
     json_t *expected = json_array();
-    g_autofree char *plain_objection = objection(question, IA2_ASCII);
-    g_autofree char *plain_alternative = alternative(question, IA2_ASCII, expected);
+    g_autofree char *why = objection(question, IA2_ASCII);
+    g_autofree char *instead = alternative(question, IA2_ASCII, expected);
     reply_verdict(reply, "rejected");
     reply_set_int(reply, "position", (int64_t)wrong + 1);
     reply_set(reply, "expected", expected);
-    reply_set_string(reply, "reason", plain_objection ? plain_objection : plain_alternative);
+    reply_set_string(reply, "reason", why ? why : instead);
 
-    reply_wrap(reply, 2, "%s: this is not a play of %s. Move %zu is wrong:",
-               reply_paint(reply, STYLE_BAD, "rejected"), question->label, wrong + 1);
+    reply_print(reply, "%s: ", reply_paint(reply, STYLE_BAD, "rejected"));
+    reply_wrap(reply, INDENT, "this is not a play of %s. Move %zu is wrong:", question->label,
+               wrong + 1);
     show_place(reply, question, wrong);
-    g_autofree char *why = objection(question, reply_notation(reply));
-    if (why)
-        reply_wrap(reply, 0, "%c%s.",
-                   plain_objection && !question->foreign ? g_ascii_toupper(*why) : *why, why + 1);
-    g_autofree char *instead = alternative(question, reply_notation(reply), NULL);
-    const bool players = wrong % 2;
-    reply_wrap(reply, 0, "There%s%s%s %s.", players && answer->play->lengths->len ? "," : "",
-               players ? lengths_text(reply, answer->play) : "",
-               players && answer->play->lengths->len ? "," : "", instead);
-    if (question->lengths_open && !why)
-        reply_wrap(reply, 0,
-                   answer->furthest ? "No other lengths make it right."
-                                    : "No other lengths give the whole play, though some "
-                                      "may get further.");
+    show_reasons(reply, question);
 }
 
 static void show_answer(Reply *reply, const Question *question)
@@ -140,19 +145,36 @@ static void show_answer(Reply *reply, const Question *question)
     if (answer->verdict == IA2_ACCEPTANCE_UNKNOWN) {
         reply_verdict(reply, "unknown");
         reply_set_string(reply, "reason", answer->reason);
-        reply_wrap(reply, 2, "%s: %s.", reply_paint(reply, STYLE_UNSURE, "unknown"),
-                   answer->reason);
+        reply_print(reply, "%s: ", reply_paint(reply, STYLE_UNSURE, "unknown"));
+        reply_wrap(reply, INDENT, "%s.", answer->reason);
     } else if (answer->verdict != IA2_ACCEPTED || question->foreign) {
         show_rejection(reply, question);
     } else {
         const bool complete = answer->replay.complete;
         const char *verdict = complete ? "complete" : "prefix";
         reply_verdict(reply, verdict);
-        reply_wrap(reply, 2, "%s: this is a %splay of %s%s%s.",
-                   reply_paint(reply, STYLE_GOOD, verdict), complete ? "complete " : "",
+        reply_print(reply, "%s: ", reply_paint(reply, STYLE_GOOD, verdict));
+        reply_wrap(reply, INDENT, "this is a %splay of %s%s%s.", complete ? "complete " : "",
                    question->label, lengths_text(reply, answer->play),
                    complete ? "" : ", but not a complete one");
     }
+}
+
+// To learn what Player does in the place of a move that the arena lacks, the model is offered one
+// there that it can never play: the opening move.
+static Ia2Acceptance *ask(Session *session, const Question *question, Ia2Play *play,
+                          Ia2Diag **error)
+{
+    const guint count = play->moves->len;
+    if (question->foreign && count % 2) {
+        const Ia2Move opening = *ia2_play_move(play, 0);
+        g_array_append_val(play->moves, opening);
+    }
+    Ia2Acceptance *answer = ia2_accepts(session_solver(session), question->model, play,
+                                        session_deadline(session), error);
+    if (answer)
+        g_array_set_size(answer->play->moves, count);
+    return answer;
 }
 
 bool run_accepts(Session *session, Args *args, Reply *reply, Ia2Diag **error)
@@ -172,8 +194,7 @@ bool run_accepts(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     g_autoptr(Ia2Diag) foreign = question.foreign;
     if (!args_bind_lengths(with, model->pool, model->arena, play->lengths, error))
         return false;
-    g_autoptr(Ia2Acceptance) answer =
-        ia2_accepts(session_solver(session), model, play, session_deadline(session), error);
+    g_autoptr(Ia2Acceptance) answer = ask(session, &question, play, error);
     question.answer = answer;
     if (answer)
         show_answer(reply, &question);
