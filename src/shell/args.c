@@ -5,6 +5,8 @@
 
 #include <pwd.h>
 
+static const char PARENTHESES[] = "put a term that is more than a name in parentheses";
+
 typedef struct {
     void *data;
     GDestroyNotify destroy;
@@ -241,14 +243,16 @@ const Word *args_peek(Args *args)
     return args_word_at(args, piece);
 }
 
-static bool hint_parentheses(const Args *args, Ia2Diag **error)
+// Most likely the term went on, as in `:check f(x)`.
+static bool hint_parentheses(const Args *args, Ia2Span extra, Ia2Diag **error)
 {
-    const Command *command = args->command;
-    if (!command || command->completes[0] != COMPLETE_TERM ||
-        command->completes[1] != COMPLETE_NOTHING || command->words)
+    if (!args->first_term || !g_str_equal(args->command->usage, "[T]"))
         return args_hint_usage(args, error);
-    return ia2_hint(error, "write :%s %s, with parentheses round a term that is more than a name",
-                    command->name, command->usage);
+    g_autofree char *term =
+        ia2_source_slice(args->source, (Ia2Span){args->first_term->span.begin, extra.end});
+    if (g_utf8_strlen(term, -1) > LONGEST_QUOTATION || strchr(term, '\n'))
+        return ia2_hint(error, "%s", PARENTHESES);
+    return ia2_hint(error, "%s: :%s (%s)", PARENTHESES, args->command->name, term);
 }
 
 bool args_end(Args *args, Ia2Diag **error)
@@ -267,7 +271,7 @@ bool args_end(Args *args, Ia2Diag **error)
     if (command->completes[0] == COMPLETE_FILE || command->completes[1] == COMPLETE_FILE)
         return ia2_hint(error, "write :%s %s, with double quotes round a file name that has spaces",
                         command->name, command->usage);
-    return hint_parentheses(args, error);
+    return hint_parentheses(args, extra, error);
 }
 
 const Operand *args_term(Args *args, Ia2Diag **error)
@@ -277,6 +281,12 @@ const Operand *args_term(Args *args, Ia2Diag **error)
         args_hint_usage(args, error);
         return NULL;
     }
+    const size_t at = args->rest.begin;
+    if (args->first_term && strchr("+-*/%<>=!;:&|", args->source->text[at])) {
+        ia2_fail_at(error, (Ia2Span){at, at + 1}, "expected the second term here");
+        ia2_hint(error, "%s", PARENTHESES);
+        return NULL;
+    }
     Session *session = args->session;
     g_autoptr(Ia2Target) target = ia2_scope_read_target(
         session_scope(session), args->source, &args->rest, session_deadline(session), error);
@@ -284,6 +294,8 @@ const Operand *args_term(Args *args, Ia2Diag **error)
         return NULL;
     HeldTerm *term = args_own(args, held_term_of_target(target, args->source), held_term_unref);
     session_set_last_term(session, term);
+    if (!args->first_term)
+        args->first_term = &term->operand;
     return &term->operand;
 }
 

@@ -11,7 +11,7 @@ static bool fail_expecting(const Word *word, const char *wanted, Ia2Diag **error
     if (!*word->text)
         return ia2_fail_at(error, word->span, "expected %s here", wanted);
     g_autofree char *shown = ia2_text_printable(word->text, LONGEST_QUOTATION);
-    return ia2_fail_at(error, word->span, "expected %s, but found `%s`", wanted, shown);
+    return ia2_fail_at(error, word->span, "expected %s, but found '%s'", wanted, shown);
 }
 
 // Reads all of `text` but the spaces round it. Sets `*too_large` if only its size is wrong.

@@ -6,6 +6,8 @@
 #include "shell/signals.h"
 #include "shell/terminal/progress.h"
 
+static const char MORE_TIME[] = "allow more with :set timeout SECONDS";
+
 // One entry on its way through the shell.
 typedef struct {
     Session *session;
@@ -78,6 +80,32 @@ static void check_expectation(Run *run, const Word *expected)
                     expected->text, verdict ? verdict : "missing");
 }
 
+// Leaves the reply with only the keys that every entry has.
+static void drop_results(Reply *reply)
+{
+    json_t *keys = json_pack("{sO sO}", "command", reply_get(reply, "command"), "line",
+                             reply_get(reply, "line"));
+    json_decref(reply->keys);
+    reply->keys = keys;
+    g_string_truncate(reply->text, 0);
+}
+
+// A question that runs out of time has the same answer however early that happens.
+static bool answer_unknown(Run *run, const Command *command)
+{
+    if (!run->error || run->error->kind != IA2_DIAG_TIMEOUT || !command->verdicts ||
+        !strstr(command->verdicts, "unknown"))
+        return false;
+    g_autoptr(Ia2Diag) timeout = g_steal_pointer(&run->error);
+    session_set_witness(run->session, NULL, NULL, NULL);
+    drop_results(run->reply);
+    reply_verdict(run->reply, "unknown");
+    reply_set_string(run->reply, "reason", timeout->message);
+    reply_wrap(run->reply, 0, "%s: %s; %s", reply_paint(run->reply, STYLE_UNSURE, "unknown"),
+               timeout->message, MORE_TIME);
+    return true;
+}
+
 static void run_command(Run *run)
 {
     const char *start = run->source->text + run->span.begin + 1;
@@ -92,8 +120,9 @@ static void run_command(Run *run)
     }
     g_autoptr(Args) args =
         args_new(run->session, command, run->source, (Ia2Span){name.end, run->span.end});
-    if (args_prepare(args, &run->error) &&
-        command->run(run->session, args, run->reply, &run->error))
+    if (!args_prepare(args, &run->error))
+        return;
+    if (command->run(run->session, args, run->reply, &run->error) || answer_unknown(run, command))
         check_expectation(run, args->expected);
     else
         ia2_fail(&run->error, ":%s failed", command->name);
@@ -158,7 +187,7 @@ static void report_failure(Run *run, bool outermost)
         console_show(console, run->reply);
     if (!session->failure) {
         if (run->error->kind == IA2_DIAG_TIMEOUT)
-            ia2_hint(&run->error, "allow more with :set timeout SECONDS");
+            ia2_hint(&run->error, "%s", MORE_TIME);
         session->failure = json_of_error(place_of_error(run), run->source->name, run->error);
         if (!session->silent)
             console_error(console, place_of_error(run), run->error);
@@ -166,11 +195,8 @@ static void report_failure(Run *run, bool outermost)
         // An entry that this one ran has shown its own error; this one says what follows from it.
         console_remark(console, (Place){run->source, run->span, false}, run->error->message);
     }
-    json_t *keys = json_pack("{sO sO sO}", "command", reply_get(run->reply, "command"), "line",
-                             reply_get(run->reply, "line"), "error", session->failure);
-    json_decref(run->reply->keys);
-    run->reply->keys = keys;
-    g_string_truncate(run->reply->text, 0);
+    drop_results(run->reply);
+    reply_set(run->reply, "error", json_incref(session->failure));
 }
 
 static void tell_groups(const Run *run)

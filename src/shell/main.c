@@ -72,12 +72,12 @@ static bool parse_call(Call *call, int argc, char **argv, Ia2Diag **error)
     if (!g_option_context_parse(context, &argc, &argv, &failure))
         return ia2_fail(error, "%c%s", g_ascii_tolower(*failure->message), failure->message + 1);
     if (call->timeout_text && !parse_seconds(call->timeout_text, &call->timeout))
-        return ia2_fail(error, "--timeout needs a positive number of seconds, not `%s`",
+        return ia2_fail(error, "--timeout needs a positive number of seconds, not '%s'",
                         call->timeout_text);
     const Word colour = {.text = call->colour_text ? call->colour_text : "auto"};
     const int choice = word_choice(&colour, "auto always never", NULL);
     if (choice < 0)
-        return ia2_fail(error, "--color needs auto, always or never, not `%s`", colour.text);
+        return ia2_fail(error, "--color needs auto, always or never, not '%s'", colour.text);
     call->colour = (ColourChoice)choice;
     return true;
 }

@@ -1,4 +1,5 @@
 """The shell itself: start-up, the cost of refusing past a limit, Ctrl-C, and memory over time."""
+import re
 import sys
 import tempfile
 import time
@@ -7,34 +8,8 @@ from pathlib import Path
 from measure import IA2, Report, run, run_script
 
 # measure has put these on the path.
-from harness import ENDLESS_CHECK, ENTER, Terminal, private_environment
-from limits import cap_address_space, doubled, past_each_limit
-
-SLOW = "free c : com\nfree x : expint\nfree a[k] : varint\n" + doubled("d", "c", "{0}; {0}", 17)
-COUNTING = "(new int i := 0 in while tt do i := (i * i + 1) % 1000000000000000003)"
-LONG_COMMANDS = [
-    ":check hard",
-    ":model d17",
-    ":tree d17",
-    ":explain d17",
-    ":concrete (a[x] := x) 0..5 with k = 1000",
-    ":equiv hard (new int x := n in assume(x > 0))",
-    f":eval {COUNTING}",
-    f":accepts {COUNTING} run done",
-    ":draw d10 large.svg --force",
-]
-
-ROUND = """let t = new int l := {n} in f(l := l + x); assert(l != 3)
-:show t
-:model t
-:tree t
-:accepts t run run^f done^f done
-:eval (new int l := {n} in l * l)
-let u = t + {n}
-:play t
-run
-:stop
-"""
+from harness import ENTER, PROMPT, Terminal, private_environment
+from limits import SLOW_COMMANDS, SLOW_TERMS, busy_hour, cap_address_space, past_each_limit
 
 
 def start_up(report, folder):
@@ -56,14 +31,14 @@ def refusals(report, folder):
 
 
 def interruptions(report, folder):
-    (folder / "slow.ia").write_text(ENDLESS_CHECK.replace(":check hard", SLOW))
+    (folder / "slow.ia").write_text(SLOW_TERMS)
     terminal = Terminal(["-i", "--timeout=100", "slow.ia"], private_environment(folder), folder)
-    for command in LONG_COMMANDS:
+    for command in SLOW_COMMANDS:
         worst = 0
         for pause in (0.05, 0.2, 0.5, 1):
             terminal.send(command + ENTER)
             output = terminal.watch(pause)
-            if "ia2> " in output:
+            if re.search(PROMPT + r"\S*$", output.partition("\n")[2]):
                 terminal.answer()
                 break
             start = time.perf_counter()
@@ -75,9 +50,7 @@ def interruptions(report, folder):
 
 def memory(report):
     def peak(commands):
-        rounds = (ROUND.format(n=n) + (":check t\n" if n % 10 == 0 else "") for n in range(commands // 10))
-        script = "free f : com -> com\nfree x : expint\n" + "".join(rounds)
-        return run_script(script, "--keep-going", repeat=1, status=1).megabytes
+        return run_script(busy_hour(commands // 10), "--keep-going", repeat=1, status=1).megabytes
 
     few, many = peak(1_000), peak(10_000)
     report.megabytes("peak memory over 1,000 commands", few)

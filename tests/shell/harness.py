@@ -165,9 +165,13 @@ class Terminal:
         self.prompt = plain(match[1])
         return plain(match.string[:match.start()])
 
-    def answer(self):
-        """Waits for the line now being read to end, and returns the plain text up to the prompt."""
+    def wait_until_running(self):
+        """Waits for the line now being read to end."""
         self._search(re.escape(_RUNNING))
+
+    def answer(self):
+        """The same, and returns the plain text up to the next prompt."""
+        self.wait_until_running()
         return self._wait_for_prompt()
 
     def enter(self, line=""):

@@ -1,7 +1,7 @@
-"""Scripts that go past each stated limit, for the test of their errors and the benchmark of their cost."""
+"""Hard work for the shell. The tests check what it does, and the benchmark what that costs."""
 import resource
 
-from harness import SANITIZED
+from harness import ENDLESS_CHECK, SANITIZED
 
 ADDRESS_SPACE = 2 << 30
 
@@ -51,3 +51,46 @@ def past_each_limit(folder):
     yield "a picture", "free c : com\n:draw (" + "c; " * 200 + "c) large.svg", "300"
     yield "nested loads", ":load deep0.ia", "64"
     yield "a cycle of loads", ":load cycle.ia", "cycle"
+
+
+SLOW_TERMS = ENDLESS_CHECK.replace(":check hard\n", "") + doubled("d", "abort", "{0}; {0}", 17) + """\
+let spin = new int i := 6 in while i != 5 do i := (i * i + 1) % 1000000000000000003
+free a[k] : varint
+"""
+# Each goes on for seconds or for ever on those terms.
+SLOW_COMMANDS = [
+    ":check hard",
+    ":witness hard ... run^abort ...",
+    ":equiv hard (new int x := n in assume(x > 0))",
+    ":approx (new int x := n in assume(x > 0)) hard",
+    ":smt hard proof.smt2 --certificate",
+    ":draw hard proof.svg --invariants",
+    ":eval spin",
+    ":accepts spin run done",
+    ":model d17",
+    ":tree d17 --all",
+    ":explain d17",
+    ":regex d17",
+    ":play d17",
+    ":plays d17",
+    ":concrete (a[n] := n) 0..300 with k = 300",
+    ":draw d9 large.svg --force",
+]
+
+
+def busy_hour(rounds):
+    """A script of ten commands a round, which redefines its names, fails, plays and solves."""
+    rare = [":check t", ":equiv t t", ":plays t 2", ":draw t t.dot", ":save t.ia", ":load t.ia",
+            ":regex t", ":explain t", ":concrete t@2 0..1", ":help arena"]
+    return "free f : com -> com\nfree x : expint\n" + "".join(f"""\
+let t = new int l := {n} in f(l := l + x); assert(l != 3)
+:show t
+:model t
+:tree t
+{rare[n // 2 % len(rare)] if n % 2 else f":eval (new int l := {n} in l * l)"}
+let wrong = t + {n}
+:accepts t run run^f done^f done
+:play t
+run
+:stop
+""" for n in range(rounds))

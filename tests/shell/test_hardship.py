@@ -1,11 +1,13 @@
 """The limits, and a system that fails us: closed pipes, full disks, closed descriptors."""
 import os
+import re
 import resource
 import subprocess
 import unittest
+from pathlib import Path
 
-from harness import PATIENCE, ShellTest
-from limits import cap_address_space, past_each_limit
+from harness import ENTER, GENEROUS, PATIENCE, ShellTest, living_children, wait_until
+from limits import SLOW_COMMANDS, SLOW_TERMS, busy_hour, cap_address_space, past_each_limit
 
 
 def small_disk():
@@ -30,6 +32,37 @@ class Limits(ShellTest):
     def test_standard_input_without_an_end(self):
         with open("/dev/zero", "rb") as zeros:
             self.assertEqual(self.ia2(stdin=zeros, preexec_fn=cap_address_space).status, 1)
+
+
+class Endurance(ShellTest):
+    def test_ctrl_c_stops_each_slow_command(self):
+        self.write("slow.ia", SLOW_TERMS)
+        terminal = self.terminal("-i", "--timeout=100000", "slow.ia")
+        for command in SLOW_COMMANDS:
+            with self.subTest(command):
+                terminal.send(command + ENTER)
+                terminal.wait_until_running()
+                terminal.watch(0.1)
+                terminal.interrupt()
+                self.assertEqual(living_children(terminal.process.pid), [])
+                self.assertEqual(terminal.enter(":type hard"), "hard : com\n")
+
+    def test_memory_stays_level_over_ten_thousand_commands(self):
+        # AddressSanitizer would hold on to freed memory.
+        options = self.environment.get("ASAN_OPTIONS", "") + ":quarantine_size_mb=1"
+        output = self.folder / "output"
+        with output.open("wb") as out:
+            process = self.start("--keep-going", *GENEROUS, stdout=out, stderr=subprocess.DEVNULL,
+                                 env={"ASAN_OPTIONS": options})
+        kilobytes = []
+        for hour in range(5):
+            process.stdin.write(f"{busy_hour(200)}:save hour{hour}.ia\n".encode())
+            process.stdin.flush()
+            wait_until((self.folder / f"hour{hour}.ia").exists, "the end of the script")
+            status = Path(f"/proc/{process.pid}/status").read_text()
+            kilobytes.append(int(re.search(r"VmRSS:\s*(\d+)", status)[1]))
+        self.assertEqual(output.read_text().count("Saved the workspace in t.ia"), 50)
+        self.assertLess(kilobytes[-1], kilobytes[0] * 1.1, kilobytes)
 
 
 class Output(ShellTest):

@@ -51,7 +51,7 @@ static void show_defined(Reply *reply, const Ia2Outcome *outcome)
 static void hint_at_first_word(const Session *session, const char *text, Ia2Diag **error)
 {
     g_autofree char *word = g_strndup(text, strcspn(text, " \t\n("));
-    const Command *command = strlen(word) > 1 ? command_find(word) : NULL;
+    const Command *command = g_ascii_isalpha(*word) && !word[1] ? NULL : command_find(word);
     const bool lacks_colon = command && !ia2_scope_find(session_scope(session), word);
     const bool too_late = session_is_typed(session) && g_str_equal(word, "else");
     if (!(lacks_colon || too_late) || !error || !*error)

@@ -45,13 +45,13 @@ static bool run_editor(const char *path, Ia2Diag **error)
         interrupt_clear(); // a Ctrl-C was meant for the editor
     }
     if (failure) {
-        ia2_fail(error, "cannot start the editor `%s`", editor);
+        ia2_fail(error, "cannot start the editor '%s'", editor);
         return ia2_hint(error, "set VISUAL or EDITOR to the program that you use");
     }
     if (WIFSIGNALED(status))
-        return ia2_fail(error, "the editor `%s` was ended by signal %d", editor, WTERMSIG(status));
+        return ia2_fail(error, "the editor '%s' was ended by signal %d", editor, WTERMSIG(status));
     return WEXITSTATUS(status) == 0 ||
-           ia2_fail(error, "the editor `%s` ended with status %d", editor, WEXITSTATUS(status));
+           ia2_fail(error, "the editor '%s' ended with status %d", editor, WEXITSTATUS(status));
 }
 
 // The text to edit: the entry that defined `name`, or the whole workspace.
@@ -103,8 +103,8 @@ static bool keep_draft(Session *session, const char *path, const char *original,
     g_free(session->draft.path);
     g_free(session->draft.original);
     session->draft = (Draft){g_strdup(path), g_strdup(original)};
-    g_autofree char *kept = g_strdup_printf(
-        "nothing was changed; your text is kept in %s, and the same :edit opens it again", path);
+    g_autofree char *kept =
+        g_strdup_printf("nothing changed; the same :edit reopens your text, %s", path);
     if (!session->failure)
         return ia2_hint(error, "%s", kept);
     g_clear_pointer(error, ia2_diag_free);
