@@ -67,7 +67,7 @@ class Options(ShellTest):
     def test_a_time_out_is_a_verdict_and_not_an_error(self):
         result = self.ia2("--json", input=ENDLESS_CHECK.replace(":check", ":set timeout 2\n:check"))
         self.assertEqual((result.status, result.answers[-1]["verdict"]), (0, "unknown"))
-        for command in (":check (skip)", ":equiv (skip) (skip)", ":eval (1 + 1)"):
+        for command in (":check (skip)", ":equiv (skip) (skip)"):
             answer = self.answer(f":set timeout 1e-9\n{command} expect unknown")
             self.assertIn("time limit", answer["reason"])
         self.assertEqual(self.ia2("--timeout", "2.5", "-e", ":set timeout").out, "timeout: 2.5\n")

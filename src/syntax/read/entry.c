@@ -176,6 +176,12 @@ bool ia2_entry_wants_more(const Ia2Source *source)
 
 bool ia2_skip_blanks(const Ia2Source *source, Ia2Span *rest)
 {
+    // Commands ask this at every word, and only a comment needs the lexer.
+    const char *text = source->text;
+    while (rest->begin < rest->end && strchr(" \t\n", text[rest->begin]))
+        rest->begin++;
+    if (rest->begin == rest->end || !strchr("/#", text[rest->begin]))
+        return rest->begin < rest->end;
     g_autoptr(Lexer) lexer = ia2_lexer_new(source, *rest);
     rest->begin = ia2_lexer_next(lexer).span.begin;
     return rest->begin < rest->end;
