@@ -55,7 +55,7 @@ static const Spelling TEXT_ACCENTS[] = {
 
 // The nearest that the first fonts have, for lower case.
 static const Spelling TRANSLITERATIONS[] = {
-    {U'đ', "dj"}, {U'ð', "dh"}, {U'þ', "th"}, {U'ħ', "h"}, {U'ŋ', "ng"}, {0, NULL},
+    {U'đ', "dj"}, {U'ð', "dh"}, {U'þ', "th"}, {U'ħ', "h"}, {U'ŋ', "ng"}, {U'ґ', "gh"}, {0, NULL},
 };
 
 // The Cyrillic fonts of the AMS come with every TeX, and need no package. This is their layout.
@@ -77,7 +77,8 @@ typedef struct {
     const char *commands, *cyrillic;
 } Face;
 
-static const Face ITALIC = {"\\itshape", "wncyi10"}, SCRIPT = {"\\scriptsize\\itshape", "wncyi7"},
+// To TeX, ^^20 is a space; a real one would be a place to break the line.
+static const Face ITALIC = {"\\itshape", "wncyi10"}, SCRIPT = {"\\scriptsize\\itshape", "wncyi10^^20at7pt"},
                   UPRIGHT = {"\\upshape", "wncyr10"};
 
 // -1 if it is not there.
