@@ -133,6 +133,13 @@ class Content(DrawTest):
                          {"run OQ", "done PA", "runf PQ", "donef OA", "runf.1 OQ", "donef.1 PA",
                           "runc PQ", "donec OA"})
 
+    def test_notes_own_up_to_small_text_and_overlaps(self):
+        def notes(call):
+            return " ".join(self.answer(f"{TERMS}:draw {call}").get("notes", []))
+        self.assertEqual(notes("m1 out.svg --width 14cm"), "")
+        self.assertIn("shrunk", notes("m1 out.svg --width 2cm"))
+        self.assertIn("overlap", notes("(x + y) out.svg --concrete 0..9"))
+
     def test_the_term_may_be_left_out(self):
         self.assertIn("runf.1", self.draw("", before=":type m1").labels())
 

@@ -114,6 +114,7 @@ class OtherFormats(ShellTest):
         for path in self.folder.iterdir():
             run(self.folder, "dot", "-Tsvg", "-O", path.name)
         text = "".join(ElementTree.parse(self.folder / "odd.dot.svg").getroot().itertext())
+        text = text.replace("\n", "")  # dot gives each change of face an element of its own
         for name in *NAMES, "<":
             self.assertIn(name.replace("'", "′"), text)
 

@@ -1,4 +1,4 @@
-// Pictures of automata, terms and arenas. A figure is laid out once, by Graphviz in a worker, and
+// Pictures of automata, terms and arenas. A figure is laid out once, in a worker, and
 // can then be written any number of times at no cost, with different parts lit.
 //
 // The same input gives the same bytes in DOT, SVG and TikZ on every machine with one Graphviz.
@@ -46,6 +46,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Figure, ia2_figure_free)
 double ia2_figure_width(const Ia2Figure *figure);
 double ia2_figure_height(const Ia2Figure *figure);
 double ia2_figure_type_size(const Ia2Figure *figure);
+// Whether no layout was found in which everything keeps clear of everything else.
+bool ia2_figure_is_crowded(const Ia2Figure *figure);
 
 // The id in SVG of what shows a state ("s3", also its name in TikZ) or a transition ("t5"), the
 // latter given by its index in automaton->transitions. Several may share one; NULL if it is not

@@ -89,6 +89,11 @@ double ia2_figure_type_size(const Ia2Figure *figure)
     return IA2_TYPE_SIZE * figure->scale;
 }
 
+bool ia2_figure_is_crowded(const Ia2Figure *figure)
+{
+    return figure->layout->crowded;
+}
+
 static guint shown_as(const GArray *map, size_t index)
 {
     return index < map->len ? g_array_index(map, guint, index) : NOT_SHOWN;

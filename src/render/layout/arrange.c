@@ -7,7 +7,7 @@
 #include <string.h>
 
 // What each blemish costs, on the scale of scene.h.
-#define CROSSING 40.0
+#define CROSSING 60.0
 #define THROUGH_A_NODE 9.0
 #define SLANT 5.0
 #define EXTRA_STEP 4.0

@@ -233,6 +233,7 @@ static void choose_in_worker(Ia2Channel *channel, void *data)
         GArray *const arrays[] = {layout->centres, layout->routes, layout->points};
         g_variant_builder_add_value(&parts, variant_of(&layout->plan, sizeof layout->plan));
         g_variant_builder_add_value(&parts, variant_of(&layout->size, sizeof layout->size));
+        g_variant_builder_add_value(&parts, variant_of(&layout->crowded, sizeof layout->crowded));
         for (size_t i = 0; i < G_N_ELEMENTS(arrays); i++) {
             size_t bytes = (size_t)arrays[i]->len * g_array_get_element_size(arrays[i]);
             g_variant_builder_add_value(&parts, variant_of(arrays[i]->data, bytes));
@@ -269,9 +270,10 @@ Layout *ia2_choose_layout(Diagram *diagram, const Ia2FigureOptions *options,
     Layout *layout = ia2_layout_new((Plan){0});
     read_part(parts, 0, &layout->plan);
     read_part(parts, 1, &layout->size);
-    read_array(parts, 2, layout->centres);
-    read_array(parts, 3, layout->routes);
-    read_array(parts, 4, layout->points);
+    read_part(parts, 2, &layout->crowded);
+    read_array(parts, 3, layout->centres);
+    read_array(parts, 4, layout->routes);
+    read_array(parts, 5, layout->points);
     ia2_diagram_break(diagram, layout->plan.line_width);
     return layout;
 }

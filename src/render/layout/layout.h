@@ -50,6 +50,7 @@ typedef struct {
     GArray *routes;  // a Route for each edge
     GArray *points;  // of the splines; neighbouring curves share an end
     Point size;      // once framed, everything lies between (0, 0) and this
+    bool crowded;    // something overlaps, or an edge is crossed by a great many
 } Layout;
 
 Layout *ia2_layout_new(Plan plan);

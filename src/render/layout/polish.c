@@ -195,8 +195,12 @@ static double improve_all(const Diagram *diagram, Layout *layout)
     for (int pass = 0; pass < MOST_PASSES; pass++) {
         double before = total;
         total = 0;
-        for (guint i = 0; i < diagram->edges->len; i++)
-            total += improve(&scene, i, &g_array_index(from_dot, Route, i), bounds);
+        layout->crowded = false;
+        for (guint i = 0; i < diagram->edges->len; i++) {
+            double cost = improve(&scene, i, &g_array_index(from_dot, Route, i), bounds);
+            layout->crowded |= cost >= CLASH;
+            total += cost;
+        }
         if (fabs(before - total) < 0.01 * total + 0.1)
             break;
     }

@@ -1,4 +1,4 @@
-// Making dot's layout look drawn by hand: straight edges and even arcs, each with its label beside
+// Making a layout look drawn by hand: straight edges and even arcs, each with its label beside
 // its middle. Nodes stay where they are.
 #pragma once
 

@@ -1,6 +1,6 @@
 #include "render/layout/scene.h"
 
-#define CROSSING 30.0
+#define CROSSING 50.0
 // Lines closer than this run into each other, and ends closer than that share an arrowhead.
 #define LINE_CLEARANCE 4.0
 #define END_CLEARANCE 4.8

@@ -23,6 +23,10 @@ static void describe(Reply *reply, const char *title, const char *path, const Ia
     if (ia2_figure_type_size(figure) < SMALLEST_TYPE)
         reply_note(reply, "to fit the width, the text was shrunk to %.1f pt",
                    ia2_figure_type_size(figure));
+    if (ia2_figure_is_crowded(figure))
+        reply_note(
+            reply,
+            "the picture is crowded, and some labels may overlap; --around STATE draws a part");
 }
 
 static bool draw_term(Session *session, const Args *args, Reply *reply, const DrawnTerm *drawn,
