@@ -243,10 +243,15 @@ const Word *args_peek(Args *args)
     return args_word_at(args, piece);
 }
 
+static bool takes_only_a_term(const Command *command)
+{
+    return g_str_equal(command->usage, "[T]");
+}
+
 // Most likely the term went on, as in `:check f(x)`.
 static bool hint_parentheses(const Args *args, Ia2Span extra, Ia2Diag **error)
 {
-    if (!args->first_term || !g_str_equal(args->command->usage, "[T]"))
+    if (!args->first_term || !takes_only_a_term(args->command))
         return args_hint_usage(args, error);
     g_autofree char *term =
         ia2_source_slice(args->source, (Ia2Span){args->first_term->span.begin, extra.end});
@@ -316,11 +321,11 @@ const Operand *args_term_or_last(Args *args, Ia2Diag **error)
 {
     if (!skip_to_argument(args, &args->rest))
         return args_last_term(args, error);
-    // A number or a file name may be the next argument, if there is a last term to go with it.
+    // A number or a file name is the next argument, if the command has one.
     const char first = args->source->text[args->rest.begin];
     const bool other = g_ascii_isdigit(first) || strchr("-+.\"/~", first);
-    return other && args->session->workspace.last_term ? args_last_term(args, error)
-                                                       : args_term(args, error);
+    return other && !takes_only_a_term(args->command) ? args_last_term(args, error)
+                                                      : args_term(args, error);
 }
 
 const Ia2Source *args_source(const Args *args)

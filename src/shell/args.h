@@ -37,7 +37,7 @@ typedef struct {
     Ia2Span span;
 } Assignment;
 
-// A name, `name@3`, or a term in parentheses. It becomes the session's last term.
+// A name, `name@3`, a constant or a term in parentheses. It becomes the session's last term.
 const Operand *args_term(Args *args, Ia2Diag **error);
 // The same, but the term last defined or used if what comes next is not a name or a parenthesis.
 const Operand *args_term_or_last(Args *args, Ia2Diag **error);

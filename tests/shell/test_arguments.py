@@ -12,6 +12,12 @@ class Arguments(ShellTest):
         self.assertIn("no term", self.error(":type")["message"])
         self.assertIn("no term", self.error("let a = 1\n:forget a\n:type")["message"])
 
+    def test_a_constant_needs_no_parentheses(self):
+        self.assertEqual(self.answer(":approx diverge skip")["verdict"], "holds")
+        self.assertEqual(self.answer("tt\n:show 42")["term"], "42")
+        self.assertEqual(self.answer("tt\n:plays 1")["plays"][0]["play"], ["q", "tt"])
+        self.assertEqual(self.answer(":play skip\n:save play p.ia\n:load p.ia\nrun")["play"], ["run", "done"])
+
     def test_short_names(self):
         answers = self.answers(":t abort\n:? type\n:q\n1")
         self.assertEqual([answer["command"] for answer in answers], ["type", "help", "quit"])

@@ -66,8 +66,8 @@ typedef struct {
     const Ia2Judgement *judgement;   // of that subterm
 } Ia2Target;
 
-// Reads a name or a term in parentheses, perhaps followed by @n, from the start of `*rest`, and
-// moves `*rest` past it.
+// Reads a name, a constant or a term in parentheses, perhaps followed by @n, from the start of
+// `*rest`, and moves `*rest` past it.
 Ia2Target *ia2_scope_read_target(const Ia2Scope *scope, const Ia2Source *source, Ia2Span *rest,
                                  const Ia2Deadline *deadline, Ia2Diag **error);
 void ia2_target_free(Ia2Target *target);

@@ -35,14 +35,21 @@ static char *term_label(const Ia2Source *source, Ia2Span span)
     return g_strconcat(label, g_str_has_suffix(label, "...") ? ")" : "", NULL);
 }
 
+static bool is_constant(Token token)
+{
+    return token.kind == TOKEN_SKIP || token.kind == TOKEN_DIVERGE || token.kind == TOKEN_TRUE ||
+           token.kind == TOKEN_FALSE || token.kind == TOKEN_NUMBER;
+}
+
 static bool read_whole(Ia2Target *target, const Ia2Scope *scope, const Ia2Source *source,
                        Ia2Span rest, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_autoptr(Lexer) lexer = ia2_lexer_new(source, rest);
     Token first = ia2_lexer_next(lexer);
     target->span = first.span;
-    if (first.kind == TOKEN_LPAREN) {
-        target->span.end = bracket_end(lexer);
+    if (first.kind == TOKEN_LPAREN || is_constant(first)) {
+        if (first.kind == TOKEN_LPAREN)
+            target->span.end = bracket_end(lexer);
         target->label = term_label(source, target->span);
         target->definition = (const Ia2Definition *)ia2_scope_read(scope, source, target->span,
                                                                    PARSE_ARGUMENT, deadline, error);
