@@ -51,7 +51,8 @@ static const Ia2Expr *with_distinct_names(Ia2Pool *pool, const Ia2Expr *holds)
         bool shared = false;
         for (guint j = 0; j < symbols->len; j++) {
             const Ia2Expr *other = symbols->pdata[j];
-            if (j == i || ia2_is_bound(other) || strcmp(ia2_shown_name(other), shown.name) != 0)
+            if (j == i || ia2_is_bound(other) || strcmp(ia2_shown_name(other), shown.name) != 0 ||
+                other->symbol.subscript != symbol->symbol.subscript)
                 continue;
             shared = true;
             shown.subscript += other->symbol.index < symbol->symbol.index;

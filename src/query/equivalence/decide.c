@@ -1,4 +1,4 @@
-// Tries one schedule after another: each briefly, then those that only lacked time, at length.
+// Tries one schedule after another: each briefly, then those that only lacked time, for longer.
 #include "ia2/query/equivalence.h"
 
 #include "ia2/model/build.h"
@@ -6,8 +6,8 @@
 #include "query/equivalence/alignment.h"
 #include "query/equivalence/attempt.h"
 
-// The part of the time left that a schedule gets on each of its turns, unless it has no rival.
-static const double FIRST_SHARE = 0.12, SECOND_SHARE = 0.5;
+// A first turn is the less of these seconds and this part of the time. Each round's are longer.
+static const double FIRST_SECONDS = 1.2, FIRST_SHARE = 0.12, LONGER = 4;
 
 static bool check_types(const Ia2Claim *claim, Ia2Diag **error)
 {
@@ -43,14 +43,16 @@ static bool prepare(Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **
     return contest->arena != NULL;
 }
 
-// Gives a turn to each schedule from `first` on, and keeps those that are tired. A turn is `share`
-// of the time that is left, or all of it for a last schedule that nothing `follows`.
-static bool take_turns(Ia2Contest *contest, GArray *agenda, guint first, double share, bool follows,
-                       const Ia2Deadline *deadline, Ia2Diag **error)
+// Gives a turn to each schedule from `first` on, and keeps those that are tired. A turn is at most
+// `longest` seconds and half of the time left. But if nothing `follows`, the last schedule gets all
+// of the time when it has no rival or no other round could come.
+static bool take_turns(Ia2Contest *contest, GArray *agenda, guint first, double longest,
+                       bool follows, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     for (guint i = first; i < agenda->len && contest->result->verdict == IA2_CLAIM_UNKNOWN;) {
-        const bool last = !follows && i + 1 == agenda->len && (i == 0 || share == SECOND_SHARE);
-        const double seconds = (last ? 1 : share) * ia2_deadline_left(deadline);
+        const double left = ia2_deadline_left(deadline);
+        const bool last = !follows && i + 1 == agenda->len && (i == 0 || 2 * longest >= left);
+        const double seconds = last ? left : MIN(longest, left / 2);
         const Ia2AttemptOutcome outcome =
             ia2_attempt(contest, &g_array_index(agenda, Ia2Schedule, i), seconds, deadline, error);
         if (outcome == IA2_ATTEMPT_FAILED)
@@ -59,8 +61,6 @@ static bool take_turns(Ia2Contest *contest, GArray *agenda, guint first, double 
             i++;
         else
             g_array_remove_index(agenda, i);
-        if (outcome != IA2_ATTEMPT_TIRED && agenda->len == 0)
-            g_clear_pointer(&contest->failure, g_free);
     }
     return true;
 }
@@ -72,18 +72,24 @@ static bool decide(Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **e
         return false;
     g_autoptr(GArray) agenda = g_array_new(FALSE, FALSE, sizeof(Ia2Schedule));
     g_autoptr(GArray) reserve = g_array_new(FALSE, FALSE, sizeof(Ia2Schedule));
+    double turn = MIN(FIRST_SECONDS, FIRST_SHARE * ia2_deadline_left(deadline));
     for (guint i = 0; i < alignments->len && contest->result->verdict == IA2_CLAIM_UNKNOWN; i++) {
         const guint first = agenda->len;
         if (!ia2_plan(contest, g_array_index(alignments, Ia2Schedule, i), agenda,
                       i == 0 ? reserve : NULL, deadline, error) ||
-            !take_turns(contest, agenda, first, FIRST_SHARE,
-                        i + 1 < alignments->len || reserve->len > 0, deadline, error))
+            !take_turns(contest, agenda, first, turn, i + 1 < alignments->len || reserve->len > 0,
+                        deadline, error))
             return false;
     }
-    const guint first = agenda->len;
+    guint first = agenda->len;
     g_array_append_vals(agenda, reserve->data, reserve->len);
-    return take_turns(contest, agenda, first, FIRST_SHARE, false, deadline, error) &&
-           take_turns(contest, agenda, 0, SECOND_SHARE, false, deadline, error);
+    while (agenda->len > 0 && contest->result->verdict == IA2_CLAIM_UNKNOWN) {
+        if (!take_turns(contest, agenda, first, turn, false, deadline, error))
+            return false;
+        first = 0;
+        turn *= LONGER;
+    }
+    return true;
 }
 
 static char *reason_of(const Ia2Contest *contest, const Ia2Diag *cause)

@@ -6,7 +6,7 @@
 typedef struct {
     const Ia2Contest *contest;
     GHashTable *names[2]; // by hand: the set of the names of its registers that are shown
-    GHashTable *shown;    // from a register to the symbol that is shown for it
+    GHashTable *shown;    // in one link: from a register to the symbol that is shown for it
 } Naming;
 
 static Ia2Hand hand_of(const Naming *naming, const Ia2Expr *symbol)
@@ -27,6 +27,13 @@ static void note_name(const Ia2Expr *symbol, void *data)
         g_hash_table_add(naming->names[hand_of(naming, symbol)], (gpointer)ia2_shown_name(symbol));
 }
 
+static gboolean looks_like(void *symbol G_GNUC_UNUSED, void *shown, void *data)
+{
+    const Ia2Symbol *a = &((const Ia2Expr *)shown)->symbol, *b = data;
+    return a->subscript == b->subscript && g_str_equal(a->name, b->name);
+}
+
+// A name that both terms use gets a subscript, and one that a term uses twice gets a prime.
 static const Ia2Expr *lookup_shown(const Ia2Expr *symbol, void *data)
 {
     Naming *naming = data;
@@ -41,6 +48,9 @@ static const Ia2Expr *lookup_shown(const Ia2Expr *symbol, void *data)
         named.subscript = hand == IA2_LEFT ? 1 : 2;
         naming->contest->result->subscripts = true;
     }
+    g_autoptr(GString) name = g_string_new(named.name);
+    while (g_hash_table_find(naming->shown, looks_like, &named))
+        named.name = g_string_append_c(name, '\'')->str;
     shown = ia2_symbol(naming->contest->pool, symbol->sort, named);
     g_hash_table_insert(naming->shown, (gpointer)symbol, (gpointer)shown);
     return shown;
@@ -104,6 +114,7 @@ static void record_links(const Ia2Contest *contest, const Ia2Pairing *pairing,
     }
     for (size_t i = 0; i < links->len; i++) {
         Ia2Link *link = &g_array_index(links, Ia2Link, i);
+        g_hash_table_remove_all(shown);
         const Ia2Expr **parts[] = {&link->holds, &link->awaited.index, &link->awaited.value};
         for (size_t j = 0; j < G_N_ELEMENTS(parts); j++)
             *parts[j] = ia2_substitute(contest->pool, *parts[j], lookup_shown, &naming);

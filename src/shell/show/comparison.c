@@ -99,8 +99,9 @@ static json_t *json_of_loop(Reply *reply, const Ia2LoopFact *fact)
     for (size_t i = 0; i < fact->ranking_count; i++)
         json_array_append_new(ranking, json_string(assertion(reply, IA2_ASCII, fact->ranking[i])));
     const char *diverges = fact->diverges ? assertion(reply, IA2_ASCII, fact->diverges) : NULL;
-    return json_pack("{sssIsoss*}", "of", HANDS[fact->hand], "line", (json_int_t)fact->line,
-                     "ranking", ranking, "diverges", diverges);
+    json_t *rounds = fact->rounds > 0 ? json_integer(fact->rounds) : NULL;
+    return json_pack("{sssIsoss*so*}", "of", HANDS[fact->hand], "line", (json_int_t)fact->line,
+                     "ranking", ranking, "diverges", diverges, "rounds", rounds);
 }
 
 static const char *ending_text(Reply *reply, const Ia2LoopFact *fact)
