@@ -13,7 +13,7 @@ PICTURE_NEEDS="libgvc6-plugins-gtk: fonts-lmodern:"
 TEST_NEEDS="python3:python3"
 # The independent judges of our output. Without one, the tests that use it say that they skipped.
 JUDGE_NEEDS="z3:z3 cvc5:cvc5 graphviz:dot poppler-utils:pdftoppm texlive-latex-base:pdflatex
-    texlive-latex-recommended: texlive-pictures: chromium:chromium chromium-driver:chromedriver
+    texlive-latex-recommended: texlive-pictures: chromium:chromium
     groff-base:groff time:"
 export BUILD_NEEDS PICTURE_NEEDS TEST_NEEDS JUDGE_NEEDS
 

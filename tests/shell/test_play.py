@@ -43,6 +43,13 @@ class Moves(PlayTest):
         self.assertIn("I", turn["changed"])
         self.assertNotIn("P", turn["changed"])
 
+    def test_a_large_array(self):
+        lines = [""":play (new int l[1000000] := 0 in new int i := 0 in
+                     while i < 100000 do { l[i] := i; i := i + 1 }; while b do l[x] := 7; !l[x])""", "q tt 3 tt 4 tt 5"]
+        self.assertIsNone(self.after(*lines)["registers"]["L"])
+        self.assertEqual(self.after(*lines, ":back 4", "ff 3")["play"][-1], "7")
+        self.assertEqual(self.after(*lines, ":back 4", "ff 4")["play"][-1], "4")
+
     def test_numbers_are_unbounded(self):
         self.assertPlay(self.after(":play (x * x)", "q", str(-10**20), str(10**20)),
                         f"q q^x {-10**20}^x q^x {10**20}^x {-10**40}")

@@ -19,6 +19,8 @@ Ia2StateId ia2_run_state(const Ia2Run *run);
 // The present value of an expression: a constant, or for an array, STOREs on a FILL, as many
 // and so as deep as it has elements that differ from the rest.
 const Ia2Expr *ia2_run_value(Ia2Run *run, const Ia2Expr *expr);
+// How many such elements a register has.
+size_t ia2_run_extent(Ia2Run *run, const Ia2Expr *symbol);
 
 // Moves the run to any state, and gives a register the present value of an expression.
 void ia2_run_jump(Ia2Run *run, Ia2StateId state);

@@ -23,6 +23,8 @@ mpz_srcptr ia2_store_number(Ia2Store *store, const Ia2Expr *expr);
 bool ia2_store_holds(Ia2Store *store, const Ia2Expr *condition);
 // The value of an expression of any sort, as an expression. Equal values are equal pointers.
 const Ia2Expr *ia2_store_value(Ia2Store *store, const Ia2Expr *expr);
+// How many STOREs the value of a register would have; 0 unless it is an array.
+size_t ia2_store_extent(Ia2Store *store, const Ia2Expr *symbol);
 
 void ia2_store_set(Ia2Store *store, const Ia2Expr *symbol, mpz_srcptr number);
 // Makes the updates all at once.

@@ -11,8 +11,10 @@
 #include "ia2/solve/sat.h"
 
 typedef struct {
-    const Ia2Expr *symbol, *value;
-    const Ia2Expr *before; // at the step or turn before; NULL if it had no value there
+    const Ia2Expr *symbol;
+    const Ia2Expr *value;  // NULL for an array that is too large to show
+    const Ia2Expr *before; // at the step or turn before; NULL if it had no such value there
+    bool changed;
 } Ia2Register;
 
 // What holds just after one move.
@@ -47,11 +49,11 @@ typedef struct {
     Ia2TurnKind kind;
     Ia2StateId state;
     size_t move_count, path_count, condition_count, symbol_count;
-    GArray *registers; // as in a step
-    GArray *branches;  // of Ia2Branch: of a choice, all; otherwise those of the last decision
-    char *reason;      // why it is undecided
-    ptrdiff_t picked;  // the branch of the turn before that led here; -1 if a move did
-    Ia2Position *position;
+    GArray *registers;     // as in a step
+    GArray *branches;      // of Ia2Branch: of a choice, all; otherwise those of the last decision
+    char *reason;          // why it is undecided
+    ptrdiff_t picked;      // the branch of the turn before that led here; -1 if a move did
+    Ia2Position *position; // private
 } Ia2Turn;
 
 // Callers only read it.

@@ -3,8 +3,8 @@
 #include "ia2/model/pace.h"
 
 enum {
-    SHOWN_STEPS = 24,    // of a silent stretch that go into a path
-    POLL_STEPS = 64,     // between looks at the clock; a step on huge numbers takes milliseconds
+    SHOWN_STEPS = 24, // of a silent stretch that go into a path
+    POLL_STEPS = 64,  // between looks at the clock; a step on huge numbers takes milliseconds
 };
 
 struct Ia2Run {
@@ -47,6 +47,11 @@ Ia2StateId ia2_run_state(const Ia2Run *run)
 const Ia2Expr *ia2_run_value(Ia2Run *run, const Ia2Expr *expr)
 {
     return expr ? ia2_store_value(run->store, expr) : NULL;
+}
+
+size_t ia2_run_extent(Ia2Run *run, const Ia2Expr *symbol)
+{
+    return ia2_store_extent(run->store, symbol);
 }
 
 void ia2_run_jump(Ia2Run *run, Ia2StateId state)

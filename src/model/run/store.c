@@ -260,6 +260,12 @@ const Ia2Expr *ia2_store_value(Ia2Store *store, const Ia2Expr *expr)
     return value;
 }
 
+size_t ia2_store_extent(Ia2Store *store, const Ia2Expr *symbol)
+{
+    const Ia2Table *table = cell_of(store, symbol)->table;
+    return table ? ia2_table_exception_count(table) : 0;
+}
+
 void ia2_store_set(Ia2Store *store, const Ia2Expr *symbol, mpz_srcptr number)
 {
     mpz_set(cell_of(store, symbol)->number, number);

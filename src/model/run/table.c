@@ -75,6 +75,11 @@ Ia2Table *ia2_table_put(Ia2Table *table, mpz_srcptr index, mpz_srcptr value)
     return table;
 }
 
+size_t ia2_table_exception_count(const Ia2Table *table)
+{
+    return (size_t)g_tree_nnodes(table->exceptions);
+}
+
 bool ia2_table_equal(const Ia2Table *a, const Ia2Table *b)
 {
     if (a == b)

@@ -14,6 +14,7 @@ void ia2_table_unref(Ia2Table *table);
 mpz_srcptr ia2_table_get(const Ia2Table *table, mpz_srcptr index);
 // Takes the caller's reference and returns one to the result: the same table if none shares it.
 Ia2Table *ia2_table_put(Ia2Table *table, mpz_srcptr index, mpz_srcptr value);
+size_t ia2_table_exception_count(const Ia2Table *table);
 bool ia2_table_equal(const Ia2Table *a, const Ia2Table *b);
 
 // STOREs on a FILL, in order of index. `sort` is that of the elements.

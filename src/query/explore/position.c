@@ -76,7 +76,8 @@ const Ia2Expr *ia2_stepper_fresh(Ia2Stepper *stepper, const Ia2Expr *like)
     }
     for (bool taken = true; taken;) {
         g_autofree char *text = g_strdup_printf("%s%u", fresh.name, ++fresh.subscript);
-        taken = find_symbol(stepper, text);
+        g_autofree char *printed = g_strdup_printf("%s_%u", fresh.name, fresh.subscript);
+        taken = find_symbol(stepper, text) || find_symbol(stepper, printed);
     }
     const Ia2Expr *symbol = ia2_symbol(stepper->model->pool, like->sort, fresh);
     g_ptr_array_add(stepper->symbols, (void *)symbol);

@@ -18,50 +18,6 @@ static void step_clear(void *step)
     g_array_unref(((Ia2Step *)step)->registers);
 }
 
-static void add_written(GHashTable *symbols, const Ia2Transition *transition)
-{
-    for (uint32_t i = 0; i < transition->update_count; i++)
-        g_hash_table_add(symbols, (void *)transition->updates[i].target);
-    if (transition->move.binds)
-        g_hash_table_add(symbols, (void *)transition->move.value);
-}
-
-static int by_symbol(const void *a, const void *b)
-{
-    const uint32_t left = ((const Ia2Register *)a)->symbol->symbol.index;
-    const uint32_t right = ((const Ia2Register *)b)->symbol->symbol.index;
-    return (left > right) - (left < right);
-}
-
-// The registers that are live at `position`, or were written since the path had `since` entries
-// and the registers were `earlier`.
-static GArray *read_registers(const Ia2Stepper *stepper, const Ia2Position *position, size_t since,
-                              GArray *earlier)
-{
-    g_autoptr(GHashTable) symbols = g_hash_table_new(NULL, NULL);
-    size_t count;
-    const Ia2Expr *const *live = ia2_live_registers(stepper->liveness, position->state, &count);
-    for (size_t i = 0; i < count; i++)
-        g_hash_table_add(symbols, (void *)live[i]);
-    for (size_t i = since; i < stepper->path->len; i++)
-        if (g_ptr_array_index(stepper->path, i))
-            add_written(symbols, g_ptr_array_index(stepper->path, i));
-
-    GArray *registers = g_array_new(false, false, sizeof(Ia2Register));
-    GHashTableIter each;
-    g_hash_table_iter_init(&each, symbols);
-    for (void *symbol; g_hash_table_iter_next(&each, &symbol, NULL);) {
-        Ia2Register now = {symbol, ia2_position_value(stepper->model->pool, position, symbol),
-                           NULL};
-        guint found;
-        if (earlier && g_array_binary_search(earlier, &now, by_symbol, &found))
-            now.before = g_array_index(earlier, Ia2Register, found).value;
-        g_array_append_val(registers, now);
-    }
-    g_array_sort(registers, by_symbol);
-    return registers;
-}
-
 void ia2_stepper_record(Ia2Stepper *stepper, const Ia2Position *position, Ia2Move move)
 {
     const guint count = stepper->steps->len;
@@ -70,7 +26,7 @@ void ia2_stepper_record(Ia2Stepper *stepper, const Ia2Position *position, Ia2Mov
         .state = position->state,
         .path_count = stepper->path->len,
         .condition_count = stepper->condition->len,
-        .registers = read_registers(stepper, position, last.path_count, last.registers),
+        .registers = ia2_read_registers(stepper, position, last.path_count, last.registers),
     };
     g_array_append_val(stepper->moves, move);
     g_array_append_val(stepper->steps, step);
@@ -85,6 +41,36 @@ static Ia2Turn *turn_new(Ia2Position *position, ptrdiff_t picked)
     return turn;
 }
 
+static Ia2Turn *turn_at(const Ia2Stepper *stepper, guint index)
+{
+    return g_ptr_array_index(stepper->turns, index);
+}
+
+// A copy of a large array for each turn would fill the memory, so such a turn gives up its position
+// once a concrete one follows it.
+static void forget_if_large(Ia2Turn *turn)
+{
+    for (guint i = 0; i < turn->registers->len; i++)
+        if (!g_array_index(turn->registers, Ia2Register, i).value)
+            g_clear_pointer(&turn->position, ia2_position_free);
+}
+
+// Works out the last turn's position again, from the nearest one that was kept.
+static void recall_position(const Ia2Stepper *stepper)
+{
+    Ia2Turn *last = turn_at(stepper, stepper->turns->len - 1);
+    guint kept = stepper->turns->len - 1;
+    while (!turn_at(stepper, kept)->position)
+        kept--;
+    last->position = ia2_position_copy(turn_at(stepper, kept)->position);
+    last->position->state = last->state;
+    for (size_t i = turn_at(stepper, kept)->move_count; i < last->move_count; i += 2) {
+        Ia2Move answer;
+        ia2_run_opponent(last->position->run, &ia2_stepper_moves(stepper)[i]);
+        ia2_run_player(last->position->run, NULL, &answer, NULL, NULL);
+    }
+}
+
 static void add_turn(Ia2Stepper *stepper, Ia2Turn *turn)
 {
     const Ia2Turn last = stepper->turns->len ? *ia2_stepper_turn(stepper) : (Ia2Turn){0};
@@ -93,7 +79,9 @@ static void add_turn(Ia2Stepper *stepper, Ia2Turn *turn)
     turn->path_count = stepper->path->len;
     turn->condition_count = stepper->condition->len;
     turn->symbol_count = stepper->symbols->len;
-    turn->registers = read_registers(stepper, turn->position, last.path_count, last.registers);
+    turn->registers = ia2_read_registers(stepper, turn->position, last.path_count, last.registers);
+    if (stepper->turns->len && turn->position->run)
+        forget_if_large(turn_at(stepper, stepper->turns->len - 1));
     g_ptr_array_add(stepper->turns, turn);
 }
 
@@ -182,6 +170,8 @@ void ia2_stepper_back(Ia2Stepper *stepper, size_t count)
     g_ptr_array_set_size(stepper->path, (gint)turn->path_count);
     g_ptr_array_set_size(stepper->condition, (gint)turn->condition_count);
     g_ptr_array_set_size(stepper->symbols, (gint)turn->symbol_count);
+    if (!turn->position)
+        recall_position(stepper);
 }
 
 // Moves a concrete position's values into a table, where unknowns can join them.
@@ -191,12 +181,12 @@ static bool make_symbolic(const Ia2Stepper *stepper, Ia2Position *position, Ia2D
     size_t count;
     const Ia2Expr *const *live = ia2_live_registers(stepper->liveness, position->state, &count);
     for (size_t i = 0; i < count; i++) {
-        const Ia2Expr *value = ia2_run_value(position->run, live[i]);
-        if (value->size > IA2_LARGEST_VALUE) {
+        if (ia2_run_extent(position->run, live[i]) > IA2_LARGEST_VALUE / 3) {
             ia2_fail(error, "a local array is by now too large to follow symbolically");
             return ia2_hint(error, "give a concrete value");
         }
-        g_hash_table_insert(position->values, (void *)live[i], (void *)value);
+        g_hash_table_insert(position->values, (void *)live[i],
+                            (void *)ia2_run_value(position->run, live[i]));
     }
     g_clear_pointer(&position->run, ia2_run_free);
     return true;
@@ -205,8 +195,7 @@ static bool make_symbolic(const Ia2Stepper *stepper, Ia2Position *position, Ia2D
 static const Ia2Transition *move_symbolically(Ia2Stepper *stepper, Ia2Position *position,
                                               Ia2Move *move)
 {
-    IA2_EACH_TRANSITION(t, stepper->model, position->state)
-    {
+    IA2_EACH_TRANSITION (t, stepper->model, position->state) {
         if (t->move.kind != move->kind || t->move.port != move->port)
             continue;
         ia2_stepper_assume(stepper, ia2_position_value(stepper->model->pool, position, t->guard));

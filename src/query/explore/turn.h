@@ -22,6 +22,10 @@ const Ia2Expr *ia2_stepper_fresh(Ia2Stepper *stepper, const Ia2Expr *like);
 void ia2_stepper_assume(Ia2Stepper *stepper, const Ia2Expr *condition);
 // Takes a transition from a symbolic position, without testing its guard or playing its move.
 void ia2_stepper_cross(Ia2Stepper *stepper, Ia2Position *position, const Ia2Transition *transition);
+// The Ia2Registers that are live at `position`, or were written since the path had `since` entries
+// and the registers were `earlier`, which may be NULL.
+GArray *ia2_read_registers(const Ia2Stepper *stepper, const Ia2Position *position, size_t since,
+                           GArray *earlier);
 // Adds the move that led to `position` to the play.
 void ia2_stepper_record(Ia2Stepper *stepper, const Ia2Position *position, Ia2Move move);
 

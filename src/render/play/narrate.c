@@ -4,7 +4,7 @@
 #include "render/notation/writer.h"
 
 // Larger expressions are left out of a sentence.
-enum { LARGEST_EXPR = 48 };
+enum { LARGEST_EXPR = 48, MOST_DIGITS = 200 };
 enum { MOST_LISTED = 8 };
 
 typedef struct {
@@ -25,12 +25,15 @@ static void say_dots(const Teller *teller)
                                                                  : "…");
 }
 
+// NULL stands for one that is too large even to be had.
 static void say_expr(const Teller *teller, const Ia2Expr *expr)
 {
-    if (expr->size <= LARGEST_EXPR)
-        ia2_write_expr(teller->out, teller->notation, expr);
-    else
+    if (!expr || expr->size > LARGEST_EXPR)
         say_dots(teller);
+    else if (expr->kind == IA2_EXPR_NUMBER && mpz_sizeinbase(expr->number, 10) > MOST_DIGITS)
+        say(teller, "a very long number");
+    else
+        ia2_write_expr(teller->out, teller->notation, expr);
 }
 
 static bool has_argument(const Teller *teller, const Ia2Port *port, unsigned argument)
@@ -169,7 +172,7 @@ void ia2_write_register(GString *out, Ia2Notation notation, const Ia2Register *r
     }
     g_string_append(out, " = ");
     say_expr(&teller, reg->value);
-    if (reg->before && reg->before != reg->value && reg->before->kind != IA2_EXPR_STORE &&
+    if (reg->before && reg->changed && reg->before->kind != IA2_EXPR_STORE &&
         reg->before->kind != IA2_EXPR_FILL) {
         say(&teller, " (was ");
         say_expr(&teller, reg->before);

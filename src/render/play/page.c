@@ -23,7 +23,7 @@ static void write_facts(GString *out, const Ia2Stepper *stepper, Moment moment)
         const Ia2Register *reg = &g_array_index(moment.registers, Ia2Register, i);
         ia2_write_format(out, "%s <span class=\"register%s\">",
                          i ? "" : "&emsp;<span class=\"label\">Registers</span>",
-                         reg->value != reg->before ? " changed" : "");
+                         reg->changed ? " changed" : "");
         ia2_write_register(out, IA2_MARKUP, reg);
         g_string_append(out, "</span>");
     }

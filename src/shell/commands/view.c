@@ -122,9 +122,7 @@ static bool show_game(Session *session, View *view, const Game *game, Ia2Diag **
         subject_set(&view->drawn, game->judgement, game->settings, NULL);
         lay_out(view, game->stepper->model, session_deadline(session));
     }
-    g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, NULL, error);
-    if (!sheet)
-        return false;
+    g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, NULL);
     g_autofree char *text = exhibit_text(game->judgement, VENUE_PAGE_WITH_PLAY);
     const Ia2Exhibit exhibit = {game->label,   text,  view->figure,   view->note,
                                 game->stepper, sheet, .stacked = true};

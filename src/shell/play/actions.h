@@ -11,8 +11,9 @@ bool run_auto(Session *session, Args *args, Reply *reply, Ia2Diag **error);
 bool run_hidden(Session *session, Args *args, Reply *reply, Ia2Diag **error);
 bool run_table(Session *session, Args *args, Reply *reply, Ia2Diag **error);
 bool run_stop(Session *session, Args *args, Reply *reply, Ia2Diag **error);
-// Shows the game's present turn, and turns the mode for moves on or off to suit it.
-bool resume_play(Session *session, Reply *reply, Ia2Diag **error);
+// Shows the game's present turn, and turns the mode for moves on or off to suit it. Returns true,
+// so that it can end a command.
+bool resume_play(Session *session, Reply *reply);
 
 // Asking Z3 about the play in progress.
 bool run_solve(Session *session, Args *args, Reply *reply, Ia2Diag **error);

@@ -18,7 +18,7 @@ bool run_solve(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 
         ia2_stepper_free(game->stepper);
         game->stepper = g_steal_pointer(&solved);
-        return resume_play(session, reply, error);
+        return resume_play(session, reply);
     }
     const size_t count = MIN(solved->moves->len, game->stepper->moves->len);
     reply_set(reply, "play", json_of_moves(ia2_stepper_moves(solved), count));

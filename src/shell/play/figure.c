@@ -45,10 +45,9 @@ static Ia2Figure *figure_beside(const Session *session, const Ia2Automaton *mode
 static bool draw_game(Session *session, const Game *game, const char *path,
                       const DrawRequest *request, Reply *reply, Ia2Diag **error)
 {
-    g_autoptr(Ia2Sheet) sheet =
-        check_request(game, request, error) ? game_sheet(session, game, reply, error) : NULL;
-    if (!sheet)
+    if (!check_request(game, request, error))
         return false;
+    g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, reply);
     g_autofree char *text =
         exhibit_text(game->judgement, request->html ? VENUE_PAGE_WITH_PLAY : VENUE_SLIDE);
     Ia2Exhibit exhibit = {game->label, text, .stepper = game->stepper, .sheet = sheet,

@@ -230,23 +230,27 @@ bool same_term(const Ia2Judgement *a, const Ia2Judgement *b)
     return g_str_equal(left, right);
 }
 
-Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply, Ia2Diag **error)
+static void describe_interaction(Reply *reply, const Ia2Interaction *all)
 {
-    const Ia2Stepper *stepper = game->stepper;
-    if (!game->locals)
-        return ia2_sheet_new(game->arena, ia2_stepper_moves(stepper), stepper->moves->len,
-                             game_parting(game));
-    g_autoptr(Ia2Interaction) all =
-        ia2_interaction(stepper, game->locals, game_means(session), error);
-    if (!all)
-        return NULL;
-    const Ia2Move *moves = (const Ia2Move *)all->moves->data;
-    if (reply)
-        reply_set(reply, "interaction", json_of_moves(moves, all->moves->len));
-    if (reply && all->values->len)
+    reply_set(reply, "interaction",
+              json_of_moves((const Ia2Move *)all->moves->data, all->moves->len));
+    if (all->values->len)
         reply_note(reply, "the hidden moves are those for %s", reply_bindings(reply, all->values));
-    if (reply && all->cut)
+    if (all->cut)
         reply_note(reply,
                    "there are too many hidden moves to follow, so the later ones are missing");
-    return ia2_sheet_new(game->arena, moves, all->moves->len, game_parting(game));
+}
+
+Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply)
+{
+    g_autoptr(Ia2Diag) failure = NULL;
+    g_autoptr(Ia2Interaction) all =
+        game->locals ? ia2_interaction(game->stepper, game->locals, game_means(session), &failure)
+                     : NULL;
+    if (reply && all)
+        describe_interaction(reply, all);
+    if (reply && failure)
+        reply_note(reply, "the hidden moves are missing: %s", failure->message);
+    const GArray *moves = all ? all->moves : game->stepper->moves;
+    return ia2_sheet_new(game->arena, (const Ia2Move *)moves->data, moves->len, game_parting(game));
 }

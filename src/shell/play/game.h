@@ -79,6 +79,6 @@ static inline bool same_settings(Ia2Settings a, Ia2Settings b)
     return a.bounds == b.bounds && a.expand_arrays == b.expand_arrays;
 }
 
-// The game's table, with the hidden moves if those are on. Their notes and JSON go to `reply`,
-// which may be NULL.
-Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply, Ia2Diag **error);
+// The game's table, with the hidden moves if those are on and can be worked out. Their notes and
+// JSON go to `reply`, which may be NULL.
+Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply);

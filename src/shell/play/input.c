@@ -213,8 +213,10 @@ static bool play_item(const Game *game, const MenuItem *item, Ia2Means means, Ia
 static bool play_written(const Game *game, const Ia2WrittenMove *written, Ia2Means means,
                          Ia2Diag **error)
 {
-    if (!game_goes_on(game))
-        return ia2_fail_at(error, written->span, "the play is over before this move");
+    if (!game_goes_on(game)) {
+        ia2_fail_at(error, written->span, "the play is over before this move");
+        return ia2_hint(error, "play the moves before it to see how it ends");
+    }
     g_autoptr(GArray) menu = game_menu(game);
     const Context context = context_of(game, menu);
     MenuItem item = {0};
@@ -257,10 +259,13 @@ bool input_play(const Game *game, Args *args, Ia2Means means, Ia2Diag **error)
         return read_letter(&context, args, &item, error) ? play_item(game, &item, means, error)
                                                          : suggest_menu(&context, error);
     }
+    const Command *meant = command_find(args_peek(args)->text);
     g_autoptr(GArray) line = ia2_read_moves(args_source(args), args_unread(args), error);
     if (line)
         return args_end(args, error) && play_moves(game, line, means, error);
     if (error)
         g_clear_pointer(&(*error)->hint, g_free);
+    if (meant)
+        return ia2_hint(error, "a command starts with a colon: :%s", meant->name);
     return ia2_hint(error, "in a play, type a move or a letter of the menu; :stop ends the play");
 }

@@ -10,7 +10,7 @@ static bool run_move(Session *session, Args *args, Reply *reply, Ia2Diag **error
 {
     const Game *game = game_get(session, error);
     return game && input_play(game, args, game_means(session), error) &&
-           resume_play(session, reply, error);
+           resume_play(session, reply);
 }
 
 static char *prompt(Session *session)
@@ -37,17 +37,18 @@ static void complete(Session *session, GPtrArray *candidates)
 static const Mode PLAY_MODE = {
     .name = "move", .run = run_move, .prompt = prompt, .complete = complete};
 
-bool resume_play(Session *session, Reply *reply, Ia2Diag **error)
+bool resume_play(Session *session, Reply *reply)
 {
     const Game *game = game_get(session, NULL);
     session_set_mode(session, game_goes_on(game) ? &PLAY_MODE : NULL);
-    return turn_show(session, game, false, reply, error);
+    turn_show(session, game, false, reply);
+    return true;
 }
 
-static bool start(Session *session, Game *game, Reply *reply, Ia2Diag **error)
+static bool start(Session *session, Game *game, Reply *reply)
 {
     session_put(session, SLOT_PLAY, game, (GDestroyNotify)game_free);
-    return resume_play(session, reply, error);
+    return resume_play(session, reply);
 }
 
 static void note_open_length(Reply *reply, const Game *game)
@@ -81,7 +82,7 @@ bool run_play(Session *session, Args *args, Reply *reply, Ia2Diag **error)
                            "At any turn: :back  :auto  :hint  :solve  :hidden  :table  :stop"));
     Game *game = game_new(session, term, model, lengths);
     note_open_length(reply, game);
-    return start(session, game, reply, error);
+    return start(session, game, reply);
 }
 
 bool run_replay(Session *session, Args *args, Reply *reply, Ia2Diag **error)
@@ -100,7 +101,7 @@ bool run_replay(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         reply, 0, "%s",
         reply_paint(reply, STYLE_FAINT,
                     "Enter plays the next move, :auto all the rest, and :stop ends the replay."));
-    return start(session, game, reply, error);
+    return start(session, game, reply);
 }
 
 static bool read_count(Args *args, long *count, Ia2Diag **error)
@@ -122,7 +123,7 @@ bool run_back(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         reply_note(reply, "there %s only %s to take back", made == 1 ? "was" : "were",
                    reply_count(reply, made, "turn"));
     ia2_stepper_back(game->stepper, MIN((size_t)count, made));
-    return resume_play(session, reply, error);
+    return resume_play(session, reply);
 }
 
 // Plays `count` turns, or none if that fails. A replay keeps to its witness and stops with it.
@@ -161,8 +162,7 @@ bool run_auto(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     }
     if (!count)
         count = game_guided_move(game) ? G_MAXLONG : AUTO_TURNS;
-    return play_turns(session, game, count, (uint32_t)seed, error) &&
-           resume_play(session, reply, error);
+    return play_turns(session, game, count, (uint32_t)seed, error) && resume_play(session, reply);
 }
 
 bool run_hidden(Session *session, Args *args, Reply *reply, Ia2Diag **error)
@@ -185,13 +185,15 @@ bool run_hidden(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     reply_set_bool(reply, "hidden", on);
     reply_line(reply, on ? "The hidden moves, on local variables, are shown in braces."
                          : "The hidden moves are left out.");
-    return resume_play(session, reply, error);
+    return resume_play(session, reply);
 }
 
 bool run_table(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
     const Game *game = args_end(args, error) ? game_get(session, error) : NULL;
-    return game && turn_show(session, game, true, reply, error);
+    if (game)
+        turn_show(session, game, true, reply);
+    return game;
 }
 
 bool run_stop(Session *session, Args *args, Reply *reply, Ia2Diag **error)

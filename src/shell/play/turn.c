@@ -61,8 +61,9 @@ static void set_keys(Reply *reply, const Game *game, const GArray *menu)
     for (guint i = 0; i < turn->registers->len; i++) {
         const Ia2Register *reg = &g_array_index(turn->registers, Ia2Register, i);
         json_t *name = json_of_expr(reg->symbol);
-        json_object_set_new(registers, json_string_value(name), json_of_expr(reg->value));
-        if (reg->value != reg->before)
+        json_object_set_new(registers, json_string_value(name),
+                            reg->value ? json_of_expr(reg->value) : json_null());
+        if (reg->changed)
             json_array_append(changed, name);
         json_decref(name);
     }
@@ -86,9 +87,9 @@ static const char *register_text(Reply *reply, const Ia2Register *reg)
 {
     g_autoptr(GString) text = g_string_new(NULL);
     ia2_write_register(text, reply_notation(reply), reg);
-    if (!reg->before)
+    if (reg->value && !reg->before)
         g_string_append(text, " (new)");
-    return reply_paint(reply, reg->value != reg->before ? STYLE_STRONG : STYLE_PLAIN, text->str);
+    return reply_paint(reply, reg->changed ? STYLE_STRONG : STYLE_PLAIN, text->str);
 }
 
 // Those that changed come first, and stand out.
@@ -99,7 +100,7 @@ static void show_registers(Reply *reply, const GArray *registers)
         for (guint i = 0; i < registers->len && phrases->len < MOST_REGISTERS; i++) {
             const Ia2Register *reg = &g_array_index(registers, Ia2Register, i);
             const char *comma = phrases->len + 1 < registers->len ? "," : "";
-            if ((reg->value != reg->before) == changed)
+            if (reg->changed == changed)
                 g_ptr_array_add(phrases, g_strconcat(register_text(reply, reg), comma, NULL));
         }
     }
@@ -244,17 +245,16 @@ static void show_prospect(Reply *reply, const Game *game, const GArray *menu)
                                : ":back takes a move back, and :draw play FILE draws the table."));
 }
 
-bool turn_show(Session *session, const Game *game, bool whole, Reply *reply, Ia2Diag **error)
+void turn_show(Session *session, const Game *game, bool whole, Reply *reply)
 {
     g_autoptr(GArray) menu = game_menu(game);
     set_keys(reply, game, menu);
-    g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, reply, error);
-    if (!sheet)
-        return false;
+    g_autoptr(Ia2Sheet) sheet = game_sheet(session, game, reply);
+    if (!reply_wants_text(reply))
+        return;
     reply_blank_line(reply);
     board_print(reply, sheet, whole ? SIZE_MAX : game->locals ? MOST_HIDDEN_ROWS : MOST_ROWS);
     reply_blank_line(reply);
     show_story(reply, game);
     show_prospect(reply, game, menu);
-    return true;
 }

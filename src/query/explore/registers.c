@@ -1,0 +1,62 @@
+// The registers as a step or a turn shows them.
+#include "query/explore/turn.h"
+
+// In elements that differ from the rest.
+enum { LARGEST_SHOWN_ARRAY = 100 };
+
+static GHashTable *written_since(const GPtrArray *path, size_t since)
+{
+    GHashTable *symbols = g_hash_table_new(NULL, NULL);
+    for (size_t i = since; i < path->len; i++) {
+        const Ia2Transition *t = g_ptr_array_index(path, i);
+        for (uint32_t k = 0; t && k < t->update_count; k++)
+            g_hash_table_add(symbols, (void *)t->updates[k].target);
+        if (t && t->move.binds)
+            g_hash_table_add(symbols, (void *)t->move.value);
+    }
+    return symbols;
+}
+
+static int by_symbol(const void *a, const void *b)
+{
+    const uint32_t left = ((const Ia2Register *)a)->symbol->symbol.index;
+    const uint32_t right = ((const Ia2Register *)b)->symbol->symbol.index;
+    return (left > right) - (left < right);
+}
+
+static Ia2Register read_register(Ia2Pool *pool, const Ia2Position *position, const Ia2Expr *symbol,
+                                 bool written, GArray *earlier)
+{
+    Ia2Register now = {.symbol = symbol, .changed = written};
+    if (position->run && ia2_run_extent(position->run, symbol) > LARGEST_SHOWN_ARRAY)
+        return now;
+    now.value = ia2_position_value(pool, position, symbol);
+    guint found;
+    if (earlier && g_array_binary_search(earlier, &now, by_symbol, &found))
+        now.before = g_array_index(earlier, Ia2Register, found).value;
+    now.changed = now.value != now.before;
+    return now;
+}
+
+GArray *ia2_read_registers(const Ia2Stepper *stepper, const Ia2Position *position, size_t since,
+                           GArray *earlier)
+{
+    Ia2Pool *pool = stepper->model->pool;
+    g_autoptr(GHashTable) written = written_since(stepper->path, since);
+    GArray *registers = g_array_new(false, false, sizeof(Ia2Register));
+    size_t count;
+    const Ia2Expr *const *live = ia2_live_registers(stepper->liveness, position->state, &count);
+    for (size_t i = 0; i < count; i++) {
+        const Ia2Register now =
+            read_register(pool, position, live[i], g_hash_table_remove(written, live[i]), earlier);
+        g_array_append_val(registers, now);
+    }
+    GHashTableIter each;
+    g_hash_table_iter_init(&each, written);
+    for (void *symbol; g_hash_table_iter_next(&each, &symbol, NULL);) {
+        const Ia2Register now = read_register(pool, position, symbol, true, earlier);
+        g_array_append_val(registers, now);
+    }
+    g_array_sort(registers, by_symbol);
+    return registers;
+}
