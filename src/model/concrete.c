@@ -80,23 +80,29 @@ static void restore(Exploration *e, const Configuration *c)
         ia2_run_assign(e->run, live[i], c->values[i]);
 }
 
-// Records the move that has just led the run out of `from`.
-static bool record(Exploration *e, const Configuration *from, Ia2Move move)
+// Whether the result stays within the limits, with `coming` more transitions.
+static bool has_room(const Exploration *e, double coming)
 {
-    ia2_automaton_add(e->result,
-                      (Ia2Transition){.from = from->number, .to = locate(e), .move = move});
     if (e->result->state_count > IA2_MAX_STATES)
         ia2_fail_states(e->error);
-    else if (e->result->transition_count > MAX_TRANSITIONS)
+    else if (e->result->transition_count + coming > MAX_TRANSITIONS)
         ia2_fail(e->error, "the model is too large: it passes the limit of 4,000,000 transitions");
     else if (e->value_count > MAX_VALUES)
         ia2_fail(e->error,
                  "the model is too large: its states pass the limit of 32,000,000 stored values");
     else
-        return e->result->transition_count % POLL_WORK != 0 ||
-               ia2_deadline_check(e->deadline, e->error);
+        return true;
     return ia2_hint(e->error, "try a smaller range; a local variable that can grow for ever makes "
                               "the standard model infinite");
+}
+
+// Records the move that has just led the run out of `from`.
+static bool record(Exploration *e, const Configuration *from, Ia2Move move)
+{
+    ia2_automaton_add(e->result,
+                      (Ia2Transition){.from = from->number, .to = locate(e), .move = move});
+    return has_room(e, 0) && (e->result->transition_count % POLL_WORK != 0 ||
+                              ia2_deadline_check(e->deadline, e->error));
 }
 
 static bool try_opponent(Exploration *e, const Configuration *from, const Ia2Transition *t,
@@ -121,9 +127,10 @@ static bool try_all_values(Exploration *e, const Configuration *from, const Ia2T
         return try_opponent(e, from, t, ia2_truth(pool, true)) &&
                try_opponent(e, from, t, ia2_truth(pool, false));
     mpz_t value;
-    bool going = true;
-    for (mpz_init_set(value, e->low); going && mpz_cmp(value, e->high) <= 0;
-         mpz_add_ui(value, value, 1))
+    mpz_init(value);
+    mpz_sub(value, e->high, e->low);
+    bool going = has_room(e, mpz_get_d(value));
+    for (mpz_set(value, e->low); going && mpz_cmp(value, e->high) <= 0; mpz_add_ui(value, value, 1))
         going = try_opponent(e, from, t, ia2_number(pool, value));
     mpz_clear(value);
     return going;

@@ -6,7 +6,7 @@
 
 #include <stdlib.h>
 
-enum { MAX_PAIRS = 16 * 1000 * 1000, POLL_PAIRS = 4096, BLOCK = 64, FIRST_SLOTS = 32 };
+enum { MAX_PAIRS = 16 * 1000 * 1000, POLL_WORK = 4096, BLOCK = 64, FIRST_SLOTS = 32 };
 
 struct Ia2Liveness {
     const Ia2Expr **registers;
@@ -106,8 +106,9 @@ static int by_index(const void *a, const void *b)
 static int by_block_and_symbol(const void *a, const void *b)
 {
     const Piece *left = a, *right = b;
-    return left->block != right->block ? (left->block > right->block) - (left->block < right->block)
-                                       : (left->symbol > right->symbol) - (left->symbol < right->symbol);
+    return left->block != right->block
+               ? (left->block > right->block) - (left->block < right->block)
+               : (left->symbol > right->symbol) - (left->symbol < right->symbol);
 }
 
 static Ia2StateId lowest_state(const Piece *piece, uint64_t states)
@@ -144,12 +145,15 @@ static Ia2Liveness *analyse(const Ia2Automaton *automaton, size_t max_pairs,
                             const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_autoptr(GArray) pending = g_array_new(false, false, sizeof(Pair));
-    Search search = {.pieces = g_new0(Piece, FIRST_SLOTS), .mask = FIRST_SLOTS - 1, .pending = pending};
-    for (size_t i = 0; i < automaton->transition_count; i++)
+    Search search = {
+        .pieces = g_new0(Piece, FIRST_SLOTS), .mask = FIRST_SLOTS - 1, .pending = pending};
+    bool going = true;
+    for (size_t i = 0; going && i < automaton->transition_count; i++) {
         note_uses(&search, &automaton->transitions[i]);
+        going = i % POLL_WORK != 0 || ia2_deadline_check(deadline, error);
+    }
 
     g_auto(Ia2Incoming) incoming = ia2_incoming(automaton);
-    bool going = true;
     for (size_t work = 0; going && pending->len > 0; work++) {
         const Pair pair = g_array_index(pending, Pair, pending->len - 1);
         g_array_set_size(pending, pending->len - 1);
@@ -162,7 +166,7 @@ static Ia2Liveness *analyse(const Ia2Automaton *automaton, size_t max_pairs,
         if (search.pair_count > max_pairs)
             going = ia2_fail(error, "the model is too large: its states times their live registers "
                                     "pass the limit of 16,000,000");
-        else if (work % POLL_PAIRS == 0)
+        else if (work % POLL_WORK == 0)
             going = ia2_deadline_check(deadline, error);
     }
     Ia2Liveness *liveness = going ? group_by_state(automaton, &search) : NULL;

@@ -68,7 +68,7 @@ Ia2Automaton *ia2_merged(const Ia2Automaton *automaton, bool keep_loops,
                          const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_auto(Partition) states = by_role(automaton, keep_loops);
-    if (!refine(automaton, &states, deadline, error))
+    if (!ia2_deadline_check(deadline, error) || !refine(automaton, &states, deadline, error))
         return NULL;
 
     // Each set is represented by its first state, so the start stays the start.
@@ -85,5 +85,5 @@ Ia2Automaton *ia2_merged(const Ia2Automaton *automaton, bool keep_loops,
             ia2_automaton_add(merged, t);
     }
     ia2_automaton_seal(merged);
-    return ia2_renumbered(merged);
+    return ia2_deadline_check(deadline, error) ? ia2_renumbered(merged) : NULL;
 }

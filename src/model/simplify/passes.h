@@ -18,7 +18,7 @@ typedef struct {
 
 // Counts a piece of work, and is false once the deadline has passed or a constant is too long.
 bool ia2_simplifier_goes_on(Simplifier *s);
-// Takes `automaton` in place of the present one. False if it is NULL.
+// Takes `automaton` in place of the present one. False if it is NULL, or the deadline has passed.
 bool ia2_simplifier_replace(Simplifier *s, Ia2Automaton *automaton);
 
 // ?Z^x followed by ?P = Z becomes ?P^x.

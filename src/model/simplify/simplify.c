@@ -16,12 +16,13 @@ bool ia2_simplifier_replace(Simplifier *s, Ia2Automaton *automaton)
         return false;
     ia2_automaton_unref(s->automaton);
     s->automaton = automaton;
-    return true;
+    return ia2_deadline_check(s->deadline, s->error);
 }
 
 static bool renumber(Simplifier *s)
 {
-    return ia2_simplifier_replace(s, ia2_renumbered(s->automaton));
+    return ia2_deadline_check(s->deadline, s->error) &&
+           ia2_simplifier_replace(s, ia2_renumbered(s->automaton));
 }
 
 static size_t size_of(const Ia2Automaton *automaton)
@@ -95,7 +96,13 @@ static bool run(bool (*passes)(Simplifier *), Ia2Automaton **automaton, Ia2Form 
 {
     Ia2Pool *pool = (*automaton)->pool;
     g_autoptr(Ia2Guards) guards = ia2_guards_new(pool);
-    Simplifier s = {.automaton = *automaton, .pool = pool, .guards = guards, .keep_loops = form == IA2_FORM_LOOPS || form == IA2_FORM_ROUNDS, .keep_tests = form == IA2_FORM_LOOPS, .deadline = deadline, .error = error};
+    Simplifier s = {.automaton = *automaton,
+                    .pool = pool,
+                    .guards = guards,
+                    .keep_loops = form == IA2_FORM_LOOPS || form == IA2_FORM_ROUNDS,
+                    .keep_tests = form == IA2_FORM_LOOPS,
+                    .deadline = deadline,
+                    .error = error};
     const bool done = passes(&s) && ia2_pool_check(pool, error);
     *automaton = s.automaton;
     return done;
