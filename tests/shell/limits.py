@@ -94,3 +94,19 @@ let wrong = t + {n}
 run
 :stop
 """ for n in range(rounds))
+
+
+def deep_terms():
+    """Yields (what, term): each nested nearly to the limit, or a chain that the limit does not count."""
+    deep, long = 1990, 50_000
+    yield "calls", "f(" * deep + "abort" + ")" * deep
+    yield "ifs", "if x > 0 then " * deep + "abort"
+    yield "elses", "if x > 0 then skip else " * deep + "abort"
+    yield "loops", "while x > 0 do " * deep + "abort"
+    yield "blocks", "new int l := 1 in " * deep + "assert(l = x)"
+    yield "operands", "assert(" + "x - (" * deep + "x" + ")" * deep + " = 1)"
+    yield "indices", "a[" * (deep // 2) + "0" + "]" * (deep // 2) + " := 1"
+    yield "a sum", "assert(" + "x + " * long + "x = 1)"
+    yield "a product", "new int l := x in assert(" + "l * " * long + "l = 1)"
+    yield "a conjunction", "new int l := x in assert(" + " and ".join(f"l != {n}" for n in range(long)) + ")"
+    yield "a sequence", "new int l := x in " + "l := l * l % 7; " * long + "assert(l = 1)"

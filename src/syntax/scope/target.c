@@ -48,11 +48,12 @@ static bool read_whole(Ia2Target *target, const Ia2Scope *scope, const Ia2Source
     Token first = ia2_lexer_next(lexer);
     target->span = first.span;
     if (first.kind == TOKEN_LPAREN || is_constant(first)) {
-        if (first.kind == TOKEN_LPAREN)
+        const ParseGoal goal = is_constant(first) ? PARSE_ENTRY : PARSE_ARGUMENT;
+        if (goal == PARSE_ARGUMENT)
             target->span.end = bracket_end(lexer);
         target->label = term_label(source, target->span);
         target->definition = (const Ia2Definition *)ia2_scope_read(scope, source, target->span,
-                                                                   PARSE_ARGUMENT, deadline, error);
+                                                                   goal, deadline, error);
         return target->definition != NULL;
     }
     if (first.kind == TOKEN_END)
