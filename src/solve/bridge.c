@@ -1,10 +1,12 @@
 #include "solve/bridge.h"
 
 #include <malloc.h>
+#include <signal.h>
 #include <sys/mman.h>
 
 struct Ia2Solver {
     Z3_context z3;
+    Z3_solver spare;
 };
 
 Ia2Solver *ia2_solver_new(void)
@@ -14,6 +16,8 @@ Ia2Solver *ia2_solver_new(void)
 
 void ia2_solver_free(Ia2Solver *solver)
 {
+    if (solver && solver->spare)
+        Z3_solver_dec_ref(solver->z3, solver->spare);
     if (solver && solver->z3)
         Z3_del_context(solver->z3);
     g_free(solver);
@@ -49,6 +53,36 @@ Z3_context ia2_solver_context(Ia2Solver *solver)
 bool ia2_solver_is_warm(const Ia2Solver *solver)
 {
     return solver->z3 != NULL;
+}
+
+// Z3 takes over Ctrl-C during a check, and does not put the handler back as it was.
+static void check_undisturbed(Z3_context z3, Z3_solver solver)
+{
+    sigset_t interrupt;
+    sigset_t mask;
+    struct sigaction action;
+    sigemptyset(&interrupt);
+    sigaddset(&interrupt, SIGINT);
+    sigprocmask(SIG_BLOCK, &interrupt, &mask);
+    sigaction(SIGINT, NULL, &action);
+    Z3_solver_check(z3, solver);
+    sigaction(SIGINT, &action, NULL);
+    sigprocmask(SIG_SETMASK, &mask, NULL);
+}
+
+Z3_solver ia2_solver_spare(Ia2Solver *solver)
+{
+    if (solver->spare)
+        return solver->spare;
+    Z3_context z3 = ia2_solver_context(solver);
+    solver->spare = ia2_z3_metered_solver(z3);
+    Z3_ast x = Z3_mk_fresh_const(z3, "x", Z3_mk_int_sort(z3));
+    Z3_ast y = Z3_mk_fresh_const(z3, "y", Z3_mk_int_sort(z3));
+    Z3_solver_push(z3, solver->spare);
+    Z3_solver_assert(z3, solver->spare, Z3_mk_lt(z3, x, y));
+    check_undisturbed(z3, solver->spare);
+    Z3_solver_pop(z3, solver->spare, 1);
+    return solver->spare;
 }
 
 Ia2Bridge *ia2_bridge_new(Z3_context z3, Ia2Pool *pool)
@@ -263,6 +297,19 @@ Z3_solver ia2_z3_solver(const Ia2Bridge *bridge)
 {
     Z3_solver solver = Z3_mk_simple_solver(bridge->z3);
     Z3_solver_inc_ref(bridge->z3, solver);
+    return solver;
+}
+
+Z3_solver ia2_z3_metered_solver(Z3_context z3)
+{
+    // On products, the newer arithmetic solver can run for minutes without looking at its meter.
+    enum { SIMPLEX_SOLVER = 2 };
+    Z3_solver solver = ia2_z3_solver(&(Ia2Bridge){.z3 = z3});
+    Z3_params params = Z3_mk_params(z3);
+    Z3_params_inc_ref(z3, params);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX_SOLVER);
+    Z3_solver_set_params(z3, solver, params);
+    Z3_params_dec_ref(z3, params);
     return solver;
 }
 

@@ -1,8 +1,8 @@
 // Between our expressions and Z3's.
 //
-// The parent process makes the context and never solves in it. Each worker inherits it untouched,
-// so a job starts warm and does not depend on the jobs before it. The context keeps every Z3_ast
-// alive, and reports errors only through Z3_get_error_code().
+// The parent process makes the context and solves nothing of the user's in it. Each worker inherits
+// it untouched, so a job starts warm and does not depend on the jobs before it. The context keeps
+// every Z3_ast alive, and reports errors only through Z3_get_error_code().
 #pragma once
 
 #include "ia2/solve/sat.h"
@@ -13,6 +13,10 @@
 Z3_context ia2_solver_context(Ia2Solver *solver);
 // Whether it has been made.
 bool ia2_solver_is_warm(const Ia2Solver *solver);
+
+// A metered solver with no assertions, which has already answered a question, so that a worker that
+// inherits it starts at once. Borrowed; made at the first call, like the context.
+Z3_solver ia2_solver_spare(Ia2Solver *solver);
 
 // For use in a worker only.
 typedef struct {
@@ -36,6 +40,8 @@ const Ia2Expr *ia2_from_z3(Ia2Bridge *bridge, Z3_ast ast);
 // reference for the caller.
 Z3_solver ia2_z3_solver(const Ia2Bridge *bridge);
 Z3_model ia2_z3_model(const Ia2Bridge *bridge, Z3_solver solver);
+// The same as ia2_z3_solver(), but it keeps to its bounds even on nonlinear questions.
+Z3_solver ia2_z3_metered_solver(Z3_context z3);
 // Bounds each later check by an amount of work, so that the outcome is the same on any machine.
 // Z3 does a few million units a second; 0 lifts the bound.
 void ia2_z3_limit(const Ia2Bridge *bridge, Z3_solver solver, unsigned work);

@@ -143,5 +143,7 @@ bool ia2_complete_witness(Ia2Finding *finding, const Ia2Inquiry *inquiry, Ia2Run
         witness->play = g_steal_pointer(&whole->play);
         witness->complete = true;
     }
+    if (witness->complete && whole->verdict != IA2_UNREACHABLE && !whole->shortest)
+        witness->shortest = false;
     return true;
 }

@@ -11,16 +11,37 @@ static Ia2Inquiry inquiry_about(const Session *session, const Operand *term)
                         session_deadline(session)};
 }
 
+// What a sentence calls it.
+static const char *subject(const Operand *term)
+{
+    return term->label[0] == '(' ? "the term" : term->label;
+}
+
 static void announce(Reply *reply, const char *verdict, Style style, const char *gloss)
 {
     reply_verdict(reply, verdict);
-    reply_wrap(reply, 2, "%s: %s", reply_paint(reply, style, verdict), gloss);
+    reply_print(reply, "%s: ", reply_paint(reply, style, verdict));
+    reply_wrap(reply, 2, "%s", gloss);
 }
 
 static void show_unknown(Reply *reply, const Ia2Finding *finding)
 {
     reply_set_string(reply, "reason", finding->reach->reason);
     announce(reply, "unknown", STYLE_UNSURE, finding->reach->reason);
+}
+
+// `goal` is what cannot be reached.
+static void show_proof(Reply *reply, const Ia2Finding *finding, const char *goal)
+{
+    show_invariants(reply, finding);
+    if (finding->reach->invariants->len > 0)
+        return;
+    const bool pathless =
+        ia2_fewest_moves(&(Ia2Problem){finding->automaton, finding->targets}) == SIZE_MAX;
+    reply_wrap(reply, 2,
+               pathless ? "No path of its automaton leads to %s."
+                        : "Each path of its automaton to %s has a condition that cannot hold.",
+               goal);
 }
 
 static const char *minimality(const Ia2Witness *witness)
@@ -32,7 +53,7 @@ static void show_unsafe(Reply *reply, const Ia2Witness *witness, const Operand *
                         const Ia2Deadline *deadline)
 {
     announce(reply, "unsafe", STYLE_BAD,
-             reply_format(reply, "%s runs abort at move %zu%s", term->label,
+             reply_format(reply, "%s runs abort at move %zu%s", subject(term),
                           ia2_abort_position(witness->play) + 1, minimality(witness)));
     show_witness(reply, witness, deadline);
     if (!witness->complete)
@@ -59,8 +80,8 @@ static bool run_check(Session *session, Args *args, Reply *reply, Ia2Diag **erro
         return true;
     }
     announce(reply, "safe", STYLE_GOOD,
-             reply_format(reply, "no play of %s runs abort", term->label));
-    show_invariants(reply, finding);
+             reply_format(reply, "no play of %s runs abort", subject(term)));
+    show_proof(reply, finding, "abort");
     remember_proof(session, term, g_steal_pointer(&finding));
     return true;
 }
@@ -107,8 +128,8 @@ static bool run_witness(Session *session, Args *args, Reply *reply, Ia2Diag **er
         return true;
     }
     announce(reply, "none", STYLE_BAD,
-             reply_format(reply, "no complete play of %s fits the pattern", term->label));
-    show_invariants(reply, finding);
+             reply_format(reply, "no complete play of %s fits the pattern", subject(term)));
+    show_proof(reply, finding, "such a play");
     return true;
 }
 

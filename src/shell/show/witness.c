@@ -34,10 +34,10 @@ void show_values(Reply *reply, const char *heading, const GArray *bindings)
     g_autoptr(GPtrArray) phrases = g_ptr_array_new();
     for (guint i = 0; i < bindings->len; i++) {
         const Ia2Binding *binding = &g_array_index(bindings, Ia2Binding, i);
-        g_ptr_array_add(phrases, (void *)reply_format(reply, "%s = %s%s",
-                                                      reply_expr(reply, binding->symbol),
-                                                      reply_expr(reply, binding->value),
-                                                      i + 1 < bindings->len ? "," : ""));
+        g_ptr_array_add(phrases,
+                        (void *)reply_format(reply, "%s = %s%s", reply_expr(reply, binding->symbol),
+                                             reply_expr(reply, binding->value),
+                                             i + 1 < bindings->len ? "," : ""));
     }
     if (phrases->len > 0)
         show_phrases(reply, show_heading(reply, heading), phrases);
@@ -70,10 +70,13 @@ void show_witness(Reply *reply, const Ia2Witness *witness, const Ia2Deadline *de
     Ia2Replay replay;
     if (play->moves->len <= LONGEST_SYMBOLIC_PLAY &&
         ia2_replay(witness->subject.model, play, deadline, &replay, path, NULL) &&
-        path->len <= LONGEST_SYMBOLIC_PLAY && !g_ptr_array_find(path, NULL, NULL))
+        path->len <= LONGEST_SYMBOLIC_PLAY && !g_ptr_array_find(path, NULL, NULL)) {
         show_symbolic(reply, witness, path);
-    else
+    } else {
+        reply_wrap(reply, show_heading(reply, "symbolic play"), "%s",
+                   reply_paint(reply, STYLE_FAINT, "(too long to show)"));
         show_values(reply, "lengths", play->lengths);
+    }
     reply_moves(reply, show_heading(reply, "concrete play"), ia2_play_move(play, 0),
                 play->moves->len);
 }

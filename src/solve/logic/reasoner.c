@@ -2,7 +2,6 @@
 
 // What Z3's meter leaves out, and how many of its units make one of ours.
 enum { CHECK_WORK = 80, ASSERT_WORK = 20, Z3_UNITS = 2 };
-enum { SIMPLEX_SOLVER = 2 };
 
 Ia2Reasoner *ia2_reasoner_new(Z3_context z3, Ia2Pool *pool)
 {
@@ -32,23 +31,10 @@ bool ia2_wants_z3(Ia2Reasoner *reasoner)
     return !reasoner->missed_z3;
 }
 
-Z3_solver ia2_reasoner_solver(const Ia2Reasoner *reasoner)
-{
-    Z3_context z3 = reasoner->bridge->z3;
-    Z3_solver solver = ia2_z3_solver(reasoner->bridge);
-    // On products, the newer arithmetic solver can run for minutes without looking at its meter.
-    Z3_params params = Z3_mk_params(z3);
-    Z3_params_inc_ref(z3, params);
-    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX_SOLVER);
-    Z3_solver_set_params(z3, solver, params);
-    Z3_params_dec_ref(z3, params);
-    return solver;
-}
-
 Z3_solver ia2_scratch_open(Ia2Reasoner *reasoner)
 {
     if (!reasoner->scratch)
-        reasoner->scratch = ia2_reasoner_solver(reasoner);
+        reasoner->scratch = ia2_z3_metered_solver(reasoner->bridge->z3);
     Z3_solver_push(reasoner->bridge->z3, reasoner->scratch);
     return reasoner->scratch;
 }

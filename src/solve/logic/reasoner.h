@@ -13,7 +13,7 @@ typedef struct {
     Ia2Bridge *bridge;
     Ia2Work work;
     GHashTable *normal_forms, *verdicts;
-    Z3_solver scratch; // NULL until it is needed
+    Z3_solver scratch; // a reference; NULL until it is needed
     uint64_t z3_count; // Z3's own meter, as last read
     bool missed_z3;    // a question was left undecided because there is no context
 } Ia2Reasoner;
@@ -26,8 +26,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Reasoner, ia2_reasoner_free)
 // Whether there is a context, which the functions below need. Ask only when about to use it.
 bool ia2_wants_z3(Ia2Reasoner *reasoner);
 
-// An incremental solver that keeps to its budgets, with a reference for the caller.
-Z3_solver ia2_reasoner_solver(const Ia2Reasoner *reasoner);
 // A solver for passing questions, in a scope of its own. Each `open` is matched by a `close`.
 Z3_solver ia2_scratch_open(Ia2Reasoner *reasoner);
 void ia2_scratch_close(Ia2Reasoner *reasoner);

@@ -82,8 +82,8 @@ static void require_guard(const Tally *tally, const Ia2Expr *guard)
         const Ia2Fact *fact = ia2_fact_at(facts, i);
         if (fact->term->sort != IA2_SORT_INT)
             continue;
-        const Ia2Expr *holds = ia2_binary(pool, fact->relation, sum_of(tally, fact->term),
-                                          sum_of(tally, fact->limit));
+        const Ia2Expr *holds =
+            ia2_binary(pool, fact->relation, sum_of(tally, fact->term), sum_of(tally, fact->limit));
         // Values that each differ from a limit may add up to anything.
         if (fact->relation == IA2_EXPR_NE)
             holds = ia2_or(pool, is(counting, tally->times, IA2_EXPR_NE, 1), holds);
@@ -256,10 +256,13 @@ Ia2Method *ia2_counting_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
 {
     Counting *counting = g_new(Counting, 1);
     *counting = (Counting){
-        .method = {.step = step, .floor = floor_of, .free = free_counting, .finished = !is_worth_counting(graph)},
+        .method = {.step = step,
+                   .floor = floor_of,
+                   .free = free_counting,
+                   .finished = !is_worth_counting(graph)},
         .reasoner = reasoner,
         .graph = graph,
-        .solver = ia2_reasoner_solver(reasoner),
+        .solver = ia2_z3_metered_solver(reasoner->bridge->z3),
         .times = g_new(const Ia2Expr *, graph->automaton->transition_count),
         .moves = ia2_unknown(reasoner->pool, IA2_SORT_INT),
         .low = graph->distances[IA2_START_STATE],

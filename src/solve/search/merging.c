@@ -260,7 +260,7 @@ Ia2Method *ia2_merging_new(Ia2Reasoner *reasoner, const Ia2Graph *graph)
         .reasoner = reasoner,
         .graph = graph,
         .frontier = ia2_frontier_new(IA2_HINDMOST_FIRST),
-        .solver = ia2_reasoner_solver(reasoner),
+        .solver = ia2_z3_metered_solver(reasoner->bridge->z3),
         .arrivals = g_ptr_array_new_with_free_func(free_arrival),
         .lost = IA2_NEVER,
     };
