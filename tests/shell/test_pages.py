@@ -78,14 +78,14 @@ class InChromium(ShellTest):
         terminal.enter(":play m1")
         browser.wait_for(TITLE, "A play of m1")
         places = browser.value(PLACES)
-        for line, rows in [("run", 2), ("run", 4), ("41", 6), ("?", 7), ("run^abort", 8), (":back 2", 6)]:
+        for line, rows in [("run", 2), ("run", 4), ("41000000000041", 6), ("?", 7), ("run^abort", 8), (":back 2", 6)]:
             terminal.enter(line)
             browser.wait_for(ROWS, rows)
             self.assertEqual(browser.value(PLACES), places)
-        turn = self.answer(TERMS + ":play m1\nrun run 41")
+        turn = self.answer(TERMS + ":play m1\nrun run 0")
         self.assertEqual(browser.value(CURRENT), [f"s{turn['state']}"])
         self.assertEqual(browser.value(LAST_TRANSITION), "qy")
-        self.assertIn("X = 41", browser.value(WORDS))
+        self.assertIn("X = 41000000000041", browser.value(WORDS))
 
     def test_the_live_page_follows_terms_subterms_stages_and_witnesses(self):
         browser, terminal = self.browser, self.live()

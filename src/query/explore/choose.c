@@ -40,7 +40,12 @@ bool ia2_stepper_roll(Ia2Stepper *stepper, uint32_t seed, Ia2Means means, Ia2Dia
     Ia2Pool *pool = stepper->model->pool;
     g_autoptr(GArray) moves =
         ia2_opponent_moves(stepper->model->arena, ia2_stepper_moves(stepper), turn->move_count);
-    Ia2Move move = g_array_index(moves, Ia2Move, roll(dice, moves->len));
+    guint pick = roll(dice, moves->len);
+    // The answer comes last. A call that looks at none of its arguments is dull, so it is rarer.
+    if (pick + 1 == moves->len && turn->move_count &&
+        ia2_is_question(ia2_stepper_moves(stepper)[turn->move_count - 1].kind))
+        pick = roll(dice, moves->len);
+    Ia2Move move = g_array_index(moves, Ia2Move, pick);
     if (ia2_carries_value(move.kind))
         move.value = ia2_port_sort(move.port) == IA2_SORT_BOOL
                          ? ia2_truth(pool, g_rand_boolean(dice))

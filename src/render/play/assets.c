@@ -3,7 +3,8 @@
 #include "ia2/render/play.h"
 #include "ia2/render/svg.h"
 
-// Sizes follow the window, so that the page fills a projector.
+// Sizes follow the window, so that the page fills a projector, and never the play, so that no state
+// moves as the table grows.
 const char IA2_PAGE_STYLE[] =
     "* { box-sizing: border-box; margin: 0; min-width: 0; min-height: 0 }\n"
     "html { font: max(14px, min(1.6vw, 2.9vh))/1.35 'Latin Modern Roman', 'Latin Modern Math', "
@@ -29,8 +30,9 @@ const char IA2_PAGE_STYLE[] =
     "#model svg { width: 100%; height: 100%; max-height: calc(var(--height) * .17rem);\n"
     "  min-width: calc(var(--width) * .04rem); min-height: calc(var(--height) * .04rem) }\n"
     "#table { grid-area: table; overflow: hidden auto; scrollbar-gutter: stable;\n"
-    "  width: min(44vw, var(--width) * .11rem); scroll-padding: 3rem 0 .5rem }\n"
-    "#table svg { display: block; width: 100%; height: auto }\n"
+    "  width: 42vw; scroll-padding: 3rem 0 .5rem }\n"
+    "#table svg { display: block; width: min(100%, var(--width) * .12rem); height: auto;\n"
+    "  margin: auto }\n"
     "#table svg:first-child { position: sticky; top: 0 }\n"
     ".future { visibility: hidden }\n"
     ".band.latest { fill: #" IA2_INK_LIT " }\n"
@@ -45,7 +47,7 @@ const char IA2_PAGE_STYLE[] =
     "  #page { grid-template: 'head' auto 'model' 1fr 'table' 1fr 'words' auto / 1fr }\n"
     "  header { flex-wrap: wrap; gap: .3rem 1rem } h1 { max-width: none; flex: 1 }\n"
     "  pre { flex: 100%; order: 1 }\n"
-    "  #table { width: min(100%, var(--width) * .11rem); justify-self: center } }\n"
+    "  #table { width: auto } }\n"
     "@media print {\n"
     "  #page { display: block; height: auto } nav { display: none }\n"
     "  #model svg { max-height: 45vh } #table { overflow: visible; margin: 1rem auto }\n"

@@ -3,7 +3,7 @@
 #include "ia2/syntax/print.h"
 
 // In characters, but for the term's size in nodes.
-enum { LINE_WIDTH = 76, LARGEST_TERM = 400, ABRIDGED_WIDTH = 300, SUBTITLE_WIDTH = 90 };
+enum { LINE_WIDTH = 88, LARGEST_TERM = 400, ABRIDGED_WIDTH = 300, SUBTITLE_WIDTH = 90 };
 
 static Ia2PrintStyle page_style(const Ia2Term *term)
 {

@@ -4,8 +4,8 @@
 #include "shell/play/game.h"
 
 // The room for the automaton and for the table on a page, in points at full size.
-#define PAGE_WIDTH 420.0
-#define PAGE_HEIGHT 300.0
+#define PAGE_WIDTH 340.0
+#define PAGE_HEIGHT 245.0
 #define PAGE_TABLE_WIDTH 380.0
 
 typedef enum { VENUE_PAGE, VENUE_PAGE_WITH_PLAY, VENUE_SLIDE } Venue;
