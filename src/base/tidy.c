@@ -98,6 +98,15 @@ static bool ends_line(gunichar c)
     return c == 0 || c == '\n' || c == '\r' || c == 0x85 || c == 0x2028 || c == 0x2029;
 }
 
+// The length of the terminal's colour code that `text` starts with, or 0.
+static size_t colour_length(const char *text)
+{
+    if (text[0] != '\033' || text[1] != '[')
+        return 0;
+    size_t length = 2 + strspn(text + 2, "0123456789;");
+    return text[length] == 'm' ? length + 1 : 0;
+}
+
 // Returns where the line ends. Quoted text is a file's name, which must stay as it is.
 static const char *append_line(GString *out, const char *at)
 {
@@ -110,6 +119,8 @@ static const char *append_line(GString *out, const char *at)
         } else if (c == '\f' || c == '\v' || c == 0x1A || c == 0x01) {
             // 0x1A ends a DOS file, and 0x01 is what is left of a pair of tall brackets in a PDF.
             g_string_append(out, c == '\v' ? " " : "");
+        } else if (!quoted && colour_length(at) > 0) {
+            at += colour_length(at) - 1;
         } else if (c < 0x80) {
             g_string_append_c(out, *at);
         } else if (quoted) {

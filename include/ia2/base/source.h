@@ -13,8 +13,9 @@ typedef struct {
 } Ia2Source;
 
 // Decodes UTF-8, UTF-16, UTF-32 or Windows-1252 with any line ends. It drops our own prompts from
-// the fronts of lines and, except between double quotes, turns the look-alikes that come from word
-// processors and PDFs into the plain characters. Fails on binary data and past the size limit.
+// the fronts of lines and, except between double quotes, drops colour codes and turns the
+// look-alikes that come from word processors and PDFs into the plain characters. Fails on binary
+// data and past the size limit.
 Ia2Source *ia2_source_decode(const char *name, const char *bytes, size_t length, Ia2Diag **error);
 // Reads and decodes a file. The message of a failure names the file and the cause.
 Ia2Source *ia2_source_read(const char *path, Ia2Diag **error);

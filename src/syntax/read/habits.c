@@ -73,7 +73,7 @@ static const Habit foreign_words[] = {
 
 // These stand where the error is.
 static const Habit phrases[] = {
-    {"let rec", "there is no 'let rec', since there is no recursion", "use while B do M"},
+    {"let rec NAME", "there is no 'let rec', since there is no recursion", "use while B do M"},
     {"let mut|var|int NAME", "a local variable is written new int $1 := 0 in M",
      "'let' only abbreviates a term"},
     {"let val|fun NAME", "a definition is written let $1 = M, or let $1(x : T) = M", NULL},
@@ -158,7 +158,7 @@ static const Token *match_choice(const Entry *entry, const Token *token, const c
 static const Token *match_word(const Entry *entry, const Token *token, const char *word)
 {
     if (g_str_has_prefix(word, "NAME"))
-        return token->kind == TOKEN_NAME ? token : NULL;
+        return token->kind == TOKEN_NAME && !match_choice(entry, token, TYPES) ? token : NULL;
     if (g_str_has_prefix(word, "NEW"))
         return is_unknown(entry, *token) ? token : NULL;
     if (g_str_has_prefix(word, "TERM"))
@@ -208,7 +208,7 @@ static bool explain(const Entry *entry, const Token *first, const Habit *habit, 
                     Ia2Diag *error)
 {
     const Token *name = first, *last = match(entry, first, habit->pattern, &name);
-    if (!last || (is_phrase && last[1].span.begin < error->span.begin))
+    if (!last || (is_phrase && last->span.end < error->span.begin))
         return false;
     if (!habit->message && error->span.begin != first->span.begin)
         return false;

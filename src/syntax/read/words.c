@@ -23,6 +23,8 @@ static bool joins_letter(gunichar c)
 size_t ia2_name_length(const char *text, size_t length)
 {
     const char *at = text;
+    while (at < text + length && g_ascii_isalpha(*at))
+        at++;
     // Putting a run of accents in order takes quadratic time, and no script needs a long one.
     for (size_t marks = 0; at < text + length && marks <= MOST_MARKS; at = g_utf8_next_char(at)) {
         gunichar c = g_utf8_get_char(at);

@@ -4,6 +4,8 @@
 #include "syntax/read/habits.h"
 #include "syntax/read/lexer.h"
 
+#include <string.h>
+
 // One entry on its way. It works on a copy of the scope, which is dropped if it fails.
 typedef struct {
     Ia2Scope *scope;
@@ -236,6 +238,8 @@ Ia2EntryKind ia2_entry_kind(const Ia2Source *source, Ia2Span entry)
     if (token.kind != TOKEN_LET)
         return token.kind == TOKEN_FREE ? IA2_ENTRY_FREE : IA2_ENTRY_TERM;
     // It is a term if the first `let` has an `in` of its own.
+    if (!memmem(source->text + entry.begin, entry.end - entry.begin, "in", strlen("in")))
+        return IA2_ENTRY_LET;
     for (size_t waiting = 1; token.kind != TOKEN_END;) {
         token = ia2_lexer_next(lexer);
         waiting += token_in(token, TOKENS(LET) | NEW_TOKENS);
