@@ -66,6 +66,17 @@ static const Ia2Expr *with_distinct_names(Ia2Pool *pool, const Ia2Expr *holds)
     return ia2_substitute(pool, holds, ia2_lookup_in_table, renaming);
 }
 
+// 0 ≥ x reads better as x ≤ 0.
+static const Ia2Expr *premise_of(Ia2Pool *pool, const Ia2Expr *disjunct)
+{
+    const Ia2Expr *premise = ia2_not(pool, disjunct);
+    if ((premise->kind != IA2_EXPR_GT && premise->kind != IA2_EXPR_GE) ||
+        !(ia2_is_constant(premise->operands[0]) || ia2_bound_symbol(premise)))
+        return premise;
+    return ia2_binary(pool, premise->kind == IA2_EXPR_GT ? IA2_EXPR_LT : IA2_EXPR_LE,
+                      premise->operands[1], premise->operands[0]);
+}
+
 // The conclusion of a clause is its last disjunct, or the last that is about an array.
 static Rule rule_of(Ia2Pool *pool, const Ia2Expr *clause)
 {
@@ -78,7 +89,7 @@ static Rule rule_of(Ia2Pool *pool, const Ia2Expr *clause)
         last--;
     const Ia2Expr *conclusion = g_ptr_array_remove_index(parts, last);
     for (guint i = 0; i < parts->len; i++)
-        parts->pdata[i] = (void *)ia2_not(pool, parts->pdata[i]);
+        parts->pdata[i] = (void *)premise_of(pool, parts->pdata[i]);
     return (Rule){ia2_all_of(pool, parts), conclusion};
 }
 

@@ -72,7 +72,7 @@ static bool evaluate_sample(const Ia2Expr *expr, mpz_ptr value, void *samples)
     return known;
 }
 
-static void cover_samples(Ia2Cases *cases, Ia2Samples *samples, size_t most, bool linked)
+void ia2_cases_cover(Ia2Cases *cases, Ia2Samples *samples, size_t most, bool linked)
 {
     Ia2Case *start = case_of(cases, 0, 0);
     start->formula = ia2_truth(cases->blocks->pool, true);
@@ -87,10 +87,14 @@ static void cover_samples(Ia2Cases *cases, Ia2Samples *samples, size_t most, boo
             absorb(linked ? from : NULL, previous, &point);
         run = sample->run;
     }
+    for (size_t b = 1; b < cases->blocks->count; b++) {
+        const GPtrArray *list = cases->cases->pdata[b];
+        for (guint i = 0; i < list->len; i++)
+            ia2_shape_settle(((Ia2Case *)list->pdata[i])->shape);
+    }
 }
 
-Ia2Cases *ia2_cases_new(const Ia2Hints *hints, Ia2Language language, const Ia2Claims *known,
-                        Ia2Samples *samples, size_t most)
+Ia2Cases *ia2_cases_new(const Ia2Hints *hints, Ia2Language language, const Ia2Claims *known)
 {
     Ia2Cases *cases = g_new(Ia2Cases, 1);
     *cases = (Ia2Cases){
@@ -103,13 +107,6 @@ Ia2Cases *ia2_cases_new(const Ia2Hints *hints, Ia2Language language, const Ia2Cl
     for (size_t b = 0; b < hints->blocks->count; b++) {
         g_ptr_array_add(cases->vocabularies, ia2_vocabulary_new(hints, b, language));
         g_ptr_array_add(cases->cases, g_ptr_array_new_with_free_func(case_free));
-    }
-    // Successive samples have different bound indices, so one's case does not lead to the next's.
-    cover_samples(cases, samples, most, !language.elements);
-    for (size_t b = 1; b < hints->blocks->count; b++) {
-        const GPtrArray *list = cases->cases->pdata[b];
-        for (guint i = 0; i < list->len; i++)
-            ia2_shape_settle(((Ia2Case *)list->pdata[i])->shape);
     }
     return cases;
 }

@@ -24,12 +24,14 @@ typedef struct {
     size_t count;            // of all cases
 } Ia2Cases;
 
-// Covers the first `most` samples. The first block has one case, which says nothing.
-Ia2Cases *ia2_cases_new(const Ia2Hints *hints, Ia2Language language, const Ia2Claims *known,
-                        Ia2Samples *samples, size_t most);
+// It covers nothing yet.
+Ia2Cases *ia2_cases_new(const Ia2Hints *hints, Ia2Language language, const Ia2Claims *known);
 void ia2_cases_free(Ia2Cases *cases);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Cases, ia2_cases_free)
 
+// Covers the first `most` samples. The first block gets one case, which says nothing. With
+// `linked`, the case of each sample is taken to lead to that of the next.
+void ia2_cases_cover(Ia2Cases *cases, Ia2Samples *samples, size_t most, bool linked);
 // Covers a state of `block` that `from`, which may be NULL, leads to. Returns its case; NULL if
 // the state cannot be evaluated or teaches nothing.
 Ia2Case *ia2_cases_add(Ia2Cases *cases, Ia2Case *from, size_t block, const Ia2Point *point);

@@ -1,7 +1,9 @@
 #include "solve/proof/checker.h"
 
+#include "solve/proof/algebra.h"
+
 // In Z3's own units. Of the many nonlinear questions some are hopeless, so each gets far less.
-enum { LINEAR_WORK_PER_SECOND = 2000000, NONLINEAR_WORK_PER_SECOND = 100000 };
+enum { LINEAR_WORK_PER_SECOND = 500000, NONLINEAR_WORK_PER_SECOND = 50000 };
 
 Ia2Claims *ia2_claims_new(const Ia2Blocks *blocks)
 {
@@ -18,35 +20,16 @@ void ia2_claims_add(Ia2Claims *claims, const Ia2Claims *more)
             ia2_add_once(ia2_claims_at(more, b)->pdata[i], ia2_claims_at(claims, b));
 }
 
-static Z3_tactic tactic_named(Z3_context z3, const char *name)
+// Z3's older engine for arithmetic is as quick as its default, and unlike that one it keeps to its
+// limit on work when a modulus is large.
+static Z3_solver linear_solver(const Ia2Bridge *bridge)
 {
-    Z3_tactic tactic = Z3_mk_tactic(z3, name);
-    Z3_tactic_inc_ref(z3, tactic);
-    return tactic;
-}
-
-// Most polynomial invariants define a variable. Once that is substituted and the products are
-// multiplied out, what is left is linear in the monomials.
-static Z3_solver algebraic_solver(Z3_context z3)
-{
-    static const char *const steps[] = {"simplify", "propagate-values", "solve-eqs", "simplify",
-                                        "smt"};
-    Z3_tactic all = tactic_named(z3, "skip");
-    for (size_t i = 0; i < G_N_ELEMENTS(steps); i++) {
-        Z3_tactic step = tactic_named(z3, steps[i]);
-        Z3_tactic longer = Z3_tactic_and_then(z3, all, step);
-        Z3_tactic_inc_ref(z3, longer);
-        Z3_tactic_dec_ref(z3, all);
-        Z3_tactic_dec_ref(z3, step);
-        all = longer;
-    }
-    Z3_solver solver = Z3_mk_solver_from_tactic(z3, all);
-    Z3_solver_inc_ref(z3, solver);
-    Z3_tactic_dec_ref(z3, all);
+    enum { SIMPLEX = 2 };
+    Z3_context z3 = bridge->z3;
+    Z3_solver solver = ia2_z3_solver(bridge);
     Z3_params params = Z3_mk_params(z3);
     Z3_params_inc_ref(z3, params);
-    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "som"), true);
-    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "som_blowup"), 1000);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX);
     Z3_solver_set_params(z3, solver, params);
     Z3_params_dec_ref(z3, params);
     return solver;
@@ -57,7 +40,8 @@ Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool lin
 {
     Ia2Checker *checker = g_new(Ia2Checker, 1);
     *checker = (Ia2Checker){.bridge = bridge, .blocks = blocks, .linear = linear};
-    checker->solver = linear ? ia2_z3_solver(bridge) : algebraic_solver(bridge->z3);
+    checker->solver = linear ? linear_solver(bridge) : ia2_algebraic_solver(bridge->z3);
+    checker->assumed = g_ptr_array_new();
     ia2_checker_set_deadline(checker, deadline);
     return checker;
 }
@@ -83,12 +67,15 @@ void ia2_checker_free(Ia2Checker *checker)
         return;
     forget_model(checker);
     Z3_solver_dec_ref(checker->bridge->z3, checker->solver);
+    g_ptr_array_unref(checker->assumed);
     g_free(checker);
 }
 
 static void state(Ia2Checker *checker, const Ia2Expr *fact)
 {
-    if (!ia2_is_true(fact))
+    if (!checker->linear)
+        g_ptr_array_add(checker->assumed, ia2_to_z3(checker->bridge, fact));
+    else if (!ia2_is_true(fact))
         Z3_solver_assert(checker->bridge->z3, checker->solver, ia2_to_z3(checker->bridge, fact));
 }
 
@@ -100,18 +87,28 @@ static const Ia2Expr *usable(const Ia2Checker *checker, const Ia2Expr *fact)
 }
 
 // The solver has two scopes: one for the block's names and one for the assumptions.
-void ia2_checker_enter(Ia2Checker *checker, size_t block, const GPtrArray *facts)
+static void open_scopes(Ia2Checker *checker, const Ia2Block *next)
 {
     Z3_context z3 = checker->bridge->z3;
-    const Ia2Block *next = &checker->blocks->blocks[block];
     if (checker->block)
         Z3_solver_pop(z3, checker->solver, checker->block == next ? 1 : 2);
     if (checker->block != next) {
-        checker->block = next;
         Z3_solver_push(z3, checker->solver);
         state(checker, ia2_block_meaning(checker->blocks, next));
     }
     Z3_solver_push(z3, checker->solver);
+}
+
+void ia2_checker_enter(Ia2Checker *checker, size_t block, const GPtrArray *facts)
+{
+    const Ia2Block *next = &checker->blocks->blocks[block];
+    if (checker->linear) {
+        open_scopes(checker, next);
+    } else {
+        g_ptr_array_set_size(checker->assumed, 0);
+        state(checker, ia2_block_meaning(checker->blocks, next));
+    }
+    checker->block = next;
     for (guint i = 0; facts && i < facts->len; i++)
         state(checker, usable(checker, facts->pdata[i]));
 }
@@ -138,27 +135,56 @@ static void keep_core(const Ia2Checker *checker, GPtrArray *switches)
     Z3_ast_vector_dec_ref(z3, core);
 }
 
+// `switches` may be NULL.
+static Ia2Satisfiability decide(Ia2Checker *checker, Z3_ast formula, GPtrArray *switches)
+{
+    Z3_context z3 = checker->bridge->z3;
+    if (!ia2_deadline_check(&checker->deadline, NULL))
+        return IA2_UNDECIDED;
+    const unsigned count = switches ? switches->len : 0;
+    Z3_solver_push(z3, checker->solver);
+    Z3_solver_assert(z3, checker->solver, formula);
+    // A question that Z3 failed to take in must not pass for another.
+    const Z3_lbool answer =
+        Z3_get_error_code(z3) != Z3_OK
+            ? Z3_L_UNDEF
+            : Z3_solver_check_assumptions(z3, checker->solver, count,
+                                          count > 0 ? (Z3_ast *)switches->pdata : NULL);
+    if (answer == Z3_L_TRUE)
+        checker->model = ia2_z3_model(checker->bridge, checker->solver);
+    if (answer == Z3_L_FALSE && count > 0)
+        keep_core(checker, switches);
+    Z3_solver_pop(z3, checker->solver, 1);
+    return answer == Z3_L_FALSE ? IA2_UNSAT : checker->model ? IA2_SAT : IA2_UNDECIDED;
+}
+
+static Ia2Satisfiability decide_by_cases(Ia2Checker *checker, const Ia2Expr *goal,
+                                         GPtrArray *switches)
+{
+    g_autoptr(GPtrArray) all = g_ptr_array_copy(checker->assumed, NULL, NULL);
+    g_ptr_array_extend(all, switches, NULL, NULL);
+    g_ptr_array_add(all, ia2_to_z3(checker->bridge, goal));
+    Z3_ast question = Z3_mk_and(checker->bridge->z3, all->len, (Z3_ast *)all->pdata);
+    if (ia2_is_linear(goal))
+        return decide(checker, question, NULL);
+    g_autoptr(GPtrArray) cases =
+        ia2_algebraic_cases(checker->bridge, checker->block, goal, question);
+    Ia2Satisfiability answer = IA2_UNSAT;
+    for (guint i = 0; answer == IA2_UNSAT && i < cases->len; i++)
+        answer = decide(checker, cases->pdata[i], NULL);
+    return answer;
+}
+
 Ia2Satisfiability ia2_checker_ask_with(Ia2Checker *checker, const Ia2Expr *goal,
                                        GPtrArray *switches)
 {
-    Z3_context z3 = checker->bridge->z3;
     forget_model(checker);
     if (ia2_is_false(goal)) {
         g_ptr_array_set_size(switches, 0);
         return IA2_UNSAT;
     }
-    if (!ia2_deadline_check(&checker->deadline, NULL))
-        return IA2_UNDECIDED;
-    Z3_solver_push(z3, checker->solver);
-    state(checker, goal);
-    const Z3_lbool answer =
-        Z3_solver_check_assumptions(z3, checker->solver, switches->len, (Z3_ast *)switches->pdata);
-    if (answer == Z3_L_TRUE)
-        checker->model = ia2_z3_model(checker->bridge, checker->solver);
-    if (answer == Z3_L_FALSE && checker->linear && switches->len > 0)
-        keep_core(checker, switches);
-    Z3_solver_pop(z3, checker->solver, 1);
-    return answer == Z3_L_FALSE ? IA2_UNSAT : checker->model ? IA2_SAT : IA2_UNDECIDED;
+    return checker->linear ? decide(checker, ia2_to_z3(checker->bridge, goal), switches)
+                           : decide_by_cases(checker, goal, switches);
 }
 
 Ia2Satisfiability ia2_checker_ask(Ia2Checker *checker, const Ia2Expr *goal)

@@ -1,5 +1,6 @@
 // Guess and check, from below. The guess only ever grows to cover states that any invariant in its
 // language must cover, so when it stops growing it is the strongest one, up to widening.
+#include "solve/proof/extremes.h"
 #include "solve/proof/technique.h"
 
 enum { MOST_SAMPLES = 1500, MOST_CASES_PER_BLOCK = 150, ROUNDS_BETWEEN_SAFETY_CHECKS = 8 };
@@ -144,8 +145,14 @@ static Ia2Case *next_unchecked(const Ia2Cases *cases)
 static bool guess(Ia2Prover *prover, Ia2Language language, bool must_prove,
                   const Ia2Deadline *deadline, Ia2Claims *found)
 {
-    g_autoptr(Ia2Cases) cases =
-        ia2_cases_new(prover->hints, language, prover->known, prover->samples, MOST_SAMPLES);
+    g_autoptr(Ia2Cases) cases = ia2_cases_new(prover->hints, language, prover->known);
+    const Ia2Deadline half = ia2_deadline_within(deadline, ia2_deadline_left(deadline) / 2);
+    for (size_t b = 1; language.forms >= IA2_FORMS_TRIPLES && b < prover->linear->count; b++) {
+        ia2_checker_set_deadline(prover->checker, &half);
+        ia2_mark_extremes(prover->checker, prover->known, b, cases->vocabularies->pdata[b]);
+    }
+    // Successive samples have different bound indices, so one's case does not lead to the next's.
+    ia2_cases_cover(cases, prover->samples, MOST_SAMPLES, !language.elements);
     Guesser guesser = {prover->checker, cases, language.elements, must_prove, SIZE_MAX, 0};
     ia2_checker_set_deadline(prover->checker, deadline);
     for (Ia2Case *one = next_unchecked(cases); one; one = next_unchecked(cases))

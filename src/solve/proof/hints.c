@@ -52,11 +52,21 @@ static void note_place(const Ia2Expr *part, void *places)
         add_within(places, part->operands[1], MOST_ATOMS);
 }
 
-static void note_halved(const Ia2Expr *part, void *halved)
+static void note_division(const Ia2Expr *part, void *divisions)
 {
-    if (part->kind == IA2_EXPR_DIV && ia2_is_constant(part->operands[1]) &&
-        mpz_cmp_ui(part->operands[1]->number, 2) == 0)
-        g_hash_table_add(halved, (void *)part->operands[0]);
+    if ((part->kind == IA2_EXPR_DIV || part->kind == IA2_EXPR_MOD) && ia2_is_linear(part) &&
+        part->size <= LARGEST_ATOM)
+        add_within(divisions, part, MOST_ATOMS);
+}
+
+static unsigned degree_of(const Ia2Expr *expr)
+{
+    unsigned degree = expr->kind == IA2_EXPR_SYMBOL;
+    for (unsigned i = 0; i < ia2_expr_arity(expr); i++) {
+        const unsigned part = degree_of(expr->operands[i]);
+        degree = expr->kind == IA2_EXPR_MUL ? degree + part : MAX(degree, part);
+    }
+    return degree;
 }
 
 static void note_step(Ia2Hints *hints, const Ia2Update *update)
@@ -72,44 +82,48 @@ static void note_step(Ia2Hints *hints, const Ia2Update *update)
     add_within(g_hash_table_lookup(hints->steps, update->target), step, MOST_STEPS);
 }
 
-// A write to an array suggests that the element goes on being what was written.
-static void note_store(const Ia2Hints *hints, const Ia2Update *update, GPtrArray *written)
-{
-    Ia2Pool *pool = hints->blocks->pool;
-    for (const Ia2Expr *store = update->value; store->kind == IA2_EXPR_STORE;
-         store = store->operands[0]) {
-        const Ia2Expr *element =
-            ia2_binary(pool, IA2_EXPR_SELECT, update->target, store->operands[1]);
-        add_within(written, ia2_binary(pool, IA2_EXPR_EQ, element, store->operands[2]), MOST_ATOMS);
-    }
-}
-
+// What the automaton as a whole tests and does.
 typedef struct {
-    GPtrArray *atoms, *written, *places;
+    Ia2Pool *pool;
+    GPtrArray *atoms, *written, *places, *divisions;
 } Text;
 
-static void read_automaton(Ia2Hints *hints, const Text *text)
+static void read_part(const Ia2Expr *part, void *data)
+{
+    const Text *text = data;
+    note_atom(part, text->atoms);
+    note_place(part, text->places);
+    note_division(part, text->divisions);
+    if (part->kind != IA2_EXPR_STORE)
+        return;
+    // A write to an array suggests that the element goes on being what was written.
+    const Ia2Expr *array = part;
+    while (array->kind == IA2_EXPR_STORE)
+        array = array->operands[0];
+    const Ia2Expr *element = ia2_binary(text->pool, IA2_EXPR_SELECT, array, part->operands[1]);
+    add_within(text->written, ia2_binary(text->pool, IA2_EXPR_EQ, element, part->operands[2]),
+               MOST_ATOMS);
+}
+
+// The blocks see through temporaries, and the transitions through what the blocks substitute.
+static void read_automaton(Ia2Hints *hints, Text *text)
 {
     const Ia2Automaton *automaton = hints->blocks->automaton;
     for (uint32_t i = 0; i < automaton->transition_count; i++) {
-        const Ia2Expr *guard = automaton->transitions[i].guard;
-        ia2_visit_parts(guard, note_atom, text->atoms);
-        ia2_visit_parts(guard, note_constant, hints->constants);
-        ia2_visit_parts(guard, note_halved, hints->halved);
-        ia2_visit_parts(guard, note_place, text->places);
+        ia2_visit_parts(automaton->transitions[i].guard, read_part, text);
+        ia2_visit_parts(automaton->transitions[i].guard, note_constant, hints->constants);
     }
     for (uint32_t i = 0; i < automaton->transition_count; i++) {
         const Ia2Transition *t = &automaton->transitions[i];
         for (const Ia2Update *update = t->updates; update < t->updates + t->update_count;
              update++) {
-            ia2_visit_parts(update->value, note_atom, text->atoms);
+            ia2_visit_parts(update->value, read_part, text);
             ia2_visit_parts(update->value, note_constant, hints->constants);
-            ia2_visit_parts(update->value, note_place, text->places);
-            ia2_visit_parts(update->value, note_halved, hints->halved);
             note_step(hints, update);
-            note_store(hints, update, text->written);
         }
     }
+    for (size_t b = 1; b < hints->blocks->count; b++)
+        ia2_block_visit(hints->blocks, &hints->blocks->blocks[b], true, read_part, text);
 }
 
 typedef struct {
@@ -121,9 +135,11 @@ typedef struct {
 static void generalise_symbol(const Ia2Expr *symbol, void *data)
 {
     const Generaliser *g = data;
-    if (symbol->sort == IA2_SORT_INT && !symbol->symbol.is_length)
+    if (symbol->sort == IA2_SORT_INT)
         add_within(g->elements,
-                   ia2_replace(g->hints->blocks->pool, g->atom, symbol, g->hints->every),
+                   symbol->symbol.is_length
+                       ? g->atom
+                       : ia2_replace(g->hints->blocks->pool, g->atom, symbol, g->hints->every),
                    MOST_SHARED);
 }
 
@@ -162,6 +178,45 @@ static void push_forward(Ia2Hints *hints, const GPtrArray *atoms, const Ia2Exit 
     offer_all(hints->atoms[exit->to].entering, next, carried);
 }
 
+// A loop that ends when i reaches n, and then tests something of n, may keep that true of i.
+static void anticipate(Ia2Pool *pool, const Ia2Expr *test, const GPtrArray *later, GPtrArray *atoms)
+{
+    g_auto(Ia2Linear) gap;
+    ia2_linear_init(&gap);
+    ia2_linear_add_sides(&gap, test);
+    if (gap.summands->len != 2)
+        return;
+    const Ia2Expr *excess =
+        ia2_binary(pool, IA2_EXPR_ADD, ia2_linear_expr(&gap, pool),
+                   ia2_integer(pool, (test->kind == IA2_EXPR_GE) - (test->kind == IA2_EXPR_LE)));
+    for (guint s = 0; s < gap.summands->len; s++) {
+        const Ia2Summand *side = &g_array_index(gap.summands, Ia2Summand, s);
+        if (side->atom->kind != IA2_EXPR_SYMBOL || mpz_cmpabs_ui(side->factor, 1) != 0)
+            continue;
+        const Ia2Expr *other = ia2_binary(
+            pool, mpz_sgn(side->factor) > 0 ? IA2_EXPR_SUB : IA2_EXPR_ADD, side->atom, excess);
+        for (guint i = 0; i < later->len; i++)
+            if (ia2_expr_mentions(later->pdata[i], side->atom))
+                note_atom(ia2_replace(pool, later->pdata[i], side->atom, other), atoms);
+    }
+}
+
+static void anticipate_block(Ia2Hints *hints, size_t b)
+{
+    const Ia2Block *block = &hints->blocks->blocks[b];
+    g_autoptr(GPtrArray) tests = g_ptr_array_new();
+    g_autoptr(GPtrArray) atoms = g_ptr_array_new();
+    for (guint e = 0; e < block->exits->len; e++)
+        if (ia2_block_exit(block, e)->to == b)
+            ia2_expr_conjuncts(ia2_block_exit(block, e)->taken, tests);
+    if (hints->atoms[b].steering->len > 0)
+        ia2_add_once(hints->atoms[b].steering->pdata[0], tests);
+    for (guint i = 0; i < tests->len; i++)
+        if (ia2_compares_integers(tests->pdata[i]))
+            anticipate(hints->blocks->pool, tests->pdata[i], hints->atoms[b].tested, atoms);
+    offer_all(hints->atoms[b].anticipated, block, atoms);
+}
+
 static void read_block(Ia2Hints *hints, size_t b)
 {
     const Ia2Block *block = &hints->blocks->blocks[b];
@@ -190,23 +245,37 @@ static void pull_back(Ia2Hints *hints, size_t b)
     offer_all(hints->atoms[b].tested, block, atoms);
 }
 
+static GPtrArray *new_list(Ia2Hints *hints)
+{
+    GPtrArray *list = g_ptr_array_new();
+    g_ptr_array_add(hints->lists, list);
+    return list;
+}
+
 Ia2Hints *ia2_hints_new(const Ia2Blocks *blocks, const Ia2Expr *every)
 {
     Ia2Hints *hints = g_new(Ia2Hints, 1);
-    *hints = (Ia2Hints){blocks,
-                        every,
-                        g_ptr_array_new(),
-                        g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
-                        g_hash_table_new(NULL, NULL),
-                        g_new(Ia2Atoms, blocks->count)};
+    *hints = (Ia2Hints){
+        .blocks = blocks,
+        .every = every,
+        .constants = g_ptr_array_new(),
+        .steps = g_hash_table_new_full(NULL, NULL, NULL, (GDestroyNotify)g_ptr_array_unref),
+        .atoms = g_new(Ia2Atoms, blocks->count),
+        .lists = g_ptr_array_new_with_free_func((GDestroyNotify)g_ptr_array_unref),
+    };
     for (size_t b = 0; b < blocks->count; b++)
-        hints->atoms[b] = (Ia2Atoms){g_ptr_array_new(), g_ptr_array_new(), g_ptr_array_new(),
-                                     g_ptr_array_new(), g_ptr_array_new()};
+        hints->atoms[b] = (Ia2Atoms){
+            new_list(hints), new_list(hints), new_list(hints), new_list(hints), new_list(hints),
+            new_list(hints), new_list(hints), new_list(hints), new_list(hints),
+        };
     g_autoptr(GPtrArray) atoms = g_ptr_array_new();
     g_autoptr(GPtrArray) written = g_ptr_array_new();
     g_autoptr(GPtrArray) places = g_ptr_array_new();
     g_autoptr(GPtrArray) elements = g_ptr_array_new();
-    read_automaton(hints, &(Text){atoms, written, places});
+    g_autoptr(GPtrArray) divisions = g_ptr_array_new();
+    read_automaton(hints, &(Text){blocks->pool, atoms, written, places, divisions});
+    for (guint i = 0; i < atoms->len; i++)
+        hints->degree = MAX(hints->degree, degree_of(atoms->pdata[i]));
     generalise(hints, atoms, elements);
     generalise(hints, written, elements);
     for (size_t b = 0; b < blocks->count; b++)
@@ -214,6 +283,8 @@ Ia2Hints *ia2_hints_new(const Ia2Blocks *blocks, const Ia2Expr *every)
     for (size_t b = blocks->count; b-- > 1;) {
         offer_all(hints->atoms[b].tested, &blocks->blocks[b], atoms);
         pull_back(hints, b);
+        anticipate_block(hints, b);
+        offer_all(hints->atoms[b].divisions, &blocks->blocks[b], divisions);
         offer_all(hints->atoms[b].elements, &blocks->blocks[b], elements);
         offer_all(hints->atoms[b].places, &blocks->blocks[b], places);
     }
@@ -224,16 +295,9 @@ void ia2_hints_free(Ia2Hints *hints)
 {
     if (!hints)
         return;
-    for (Ia2Atoms *atoms = hints->atoms; atoms < hints->atoms + hints->blocks->count; atoms++) {
-        g_ptr_array_unref(atoms->steering);
-        g_ptr_array_unref(atoms->tested);
-        g_ptr_array_unref(atoms->entering);
-        g_ptr_array_unref(atoms->elements);
-        g_ptr_array_unref(atoms->places);
-    }
+    g_ptr_array_unref(hints->lists);
     g_ptr_array_unref(hints->constants);
     g_hash_table_unref(hints->steps);
-    g_hash_table_unref(hints->halved);
     g_free(hints->atoms);
     g_free(hints);
 }

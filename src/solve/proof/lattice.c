@@ -1,6 +1,5 @@
 #include "solve/proof/lattice.h"
 
-// A larger modulus that ties several variables is an accident of having seen few points.
 enum { LARGEST_SHARED_MODULUS = 32 };
 
 // The points are the origin plus the integer combinations of the rows. Row c is either zero or has
@@ -114,9 +113,23 @@ static void subtract_multiple(mpz_ptr function, mpz_srcptr other, mpz_srcptr fac
     cancel(function, size);
 }
 
+static bool is_plausible(mpz_srcptr modulus, const GPtrArray *constants)
+{
+    bool plausible = mpz_cmp_ui(modulus, LARGEST_SHARED_MODULUS) <= 0;
+    mpz_t gap;
+    mpz_init(gap);
+    for (guint i = 0; !plausible && i < constants->len; i++) {
+        mpz_abs(gap, ((const Ia2Expr *)constants->pdata[i])->number);
+        mpz_sub(gap, gap, modulus);
+        plausible = mpz_cmpabs_ui(gap, 1) <= 0;
+    }
+    mpz_clear(gap);
+    return plausible;
+}
+
 // That the numerator is 0, or with `whole` that the function's value is an integer. May be NULL.
 static const Ia2Expr *constraint(const Ia2Lattice *lattice, Ia2Pool *pool, mpz_srcptr function,
-                                 bool whole)
+                                 bool whole, const GPtrArray *constants)
 {
     mpz_srcptr modulus = function + lattice->size;
     g_auto(Ia2Linear) linear;
@@ -130,14 +143,15 @@ static const Ia2Expr *constraint(const Ia2Lattice *lattice, Ia2Pool *pool, mpz_s
     if (!whole)
         return ia2_equals_zero(pool, &linear);
     const guint count = linear.summands->len;
-    return count == 1 || (count > 1 && mpz_cmp_ui(modulus, LARGEST_SHARED_MODULUS) <= 0)
+    return count == 1 || (count > 1 && is_plausible(modulus, constants))
                ? ia2_multiple_of(pool, &linear, modulus)
                : NULL;
 }
 
 // Column by column, what the earlier rows leave of a coordinate must be a multiple of the row that
 // starts there, or 0 if there is none.
-void ia2_lattice_facts(const Ia2Lattice *lattice, Ia2Pool *pool, bool congruences, GPtrArray *facts)
+void ia2_lattice_facts(const Ia2Lattice *lattice, Ia2Pool *pool, const GPtrArray *constants,
+                       GPtrArray *facts)
 {
     const size_t size = lattice->size;
     const size_t width = size + 1;
@@ -156,7 +170,7 @@ void ia2_lattice_facts(const Ia2Lattice *lattice, Ia2Pool *pool, bool congruence
             cancel(left, size);
         }
         const Ia2Expr *fact =
-            has_row && !congruences ? NULL : constraint(lattice, pool, left, has_row);
+            has_row && !constants ? NULL : constraint(lattice, pool, left, has_row, constants);
         if (fact)
             g_ptr_array_add(facts, (void *)fact);
     }

@@ -16,6 +16,8 @@ void ia2_lattice_free(Ia2Lattice *lattice);
 
 // Whether it had to grow to hold the point.
 bool ia2_lattice_add(Ia2Lattice *lattice, mpz_srcptr point);
-// Appends the equalities, and the congruences if they are wanted.
-void ia2_lattice_facts(const Ia2Lattice *lattice, Ia2Pool *pool, bool congruences,
+// Appends the equalities, and unless `constants` is NULL the congruences. One that ties several
+// features by a large modulus is an accident of having seen few points, and is left out, unless
+// one of those numbers is next to the modulus.
+void ia2_lattice_facts(const Ia2Lattice *lattice, Ia2Pool *pool, const GPtrArray *constants,
                        GPtrArray *facts);

@@ -8,10 +8,10 @@
 #include <string.h>
 
 enum { FIRST_RUNS = 24, FIRST_EFFORT = 20000, LATER_RUNS = 100, LATER_EFFORT = 150000 };
-static const double PRUNING_SECONDS = 1.5;
+static const double PRUNING_SECONDS = 1.5, NONLINEAR_PRUNING_SECONDS = 0.6;
 
 // The problems for which a stage is meant.
-typedef enum { FOR_ALL, FOR_LINEAR, FOR_NONLINEAR, FOR_ARRAYS } Fitness;
+typedef enum { FOR_ALL, FOR_LINEAR, FOR_NONLINEAR, FOR_DIVISIONS, FOR_ARRAYS } Fitness;
 
 typedef struct {
     const char *name; // as an unknown verdict lists it
@@ -26,20 +26,35 @@ typedef struct {
 #define ARRAYS "facts about array ranges"
 #define POLYNOMIALS "polynomial invariants"
 
+// The first few run in this process, and on few samples. The rest are more likely to hang.
+enum { QUICK_STAGES = 3 };
+
 static const Stage STAGES[] = {
     {CONVEX, ia2_guess_proof, {.forms = IA2_FORMS_OWN}, FOR_LINEAR, 0.3},
     {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_PAIRS}, FOR_ALL, 0.2},
-    {POLYNOMIALS, ia2_sift_quadratic, {.nonlinear = true}, FOR_NONLINEAR, 0.15},
-    {ARRAYS, ia2_guess_proof, {.elements = true}, FOR_ARRAYS, 0.2},
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.05},
+    {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
+    {POLYNOMIALS, ia2_sift_bounds, {.nonlinear = true}, FOR_NONLINEAR, 0.12},
+    {ARRAYS, ia2_guess_proof, {.elements = true}, FOR_ARRAYS, 0.15},
+    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING, .elements = true}, FOR_ARRAYS, 0.1},
+    {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_TRIPLES}, FOR_ALL, 0.06},
+    {CASES,
+     ia2_guess_proof,
+     {.splits = IA2_SPLITS_STEERING, .quotients = true},
+     FOR_DIVISIONS,
+     0.05},
+    {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING}, FOR_LINEAR, 0.03},
     {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.03},
     {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.05},
-    {POLYNOMIALS, ia2_sift_polynomial, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.3},
-    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING, .elements = true}, FOR_ARRAYS, 0.4},
-    {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ENTERING}, FOR_ALL, 0.15},
-    {POLYNOMIALS, ia2_sift_quadratic, {.nonlinear = true}, FOR_LINEAR, 0.1},
-    {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_TRIPLES}, FOR_ALL, 0.1},
-    {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.3},
+    {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
+    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING, .elements = true}, FOR_ARRAYS, 0.3},
+    {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_VALUES}, FOR_ALL, 0.12},
+    {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.2},
+    {POLYNOMIALS, ia2_sift_equalities, {.degree = 2}, FOR_LINEAR, 0.12},
+    {CASES, ia2_guess_facts, {IA2_FORMS_TRIPLES, .splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.2},
+    {POLYNOMIALS, ia2_sift_bounds, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.35},
+    {POLYNOMIALS, ia2_sift_equalities, {.degree = IA2_HIGHEST_DEGREE}, FOR_NONLINEAR, 0.5},
+    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ALL, .elements = true}, FOR_ARRAYS, 0.4},
     {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.9},
 };
 
@@ -79,15 +94,24 @@ static void prover_clear(Ia2Prover *prover)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Ia2Prover, prover_clear)
 
+static bool has_arrays(const Ia2Block *block)
+{
+    for (guint i = 0; i < block->variables->len; i++)
+        if (ia2_is_array(block->variables->pdata[i]))
+            return true;
+    return false;
+}
+
 static bool fits(const Ia2Prover *prover, const Stage *stage)
 {
-    if (stage->fitness != FOR_ARRAYS)
-        return stage->fitness == FOR_ALL ||
-               (stage->fitness == FOR_LINEAR) == (prover->linear == prover->exact);
+    if (stage->fitness == FOR_ALL)
+        return true;
+    if (stage->fitness == FOR_LINEAR || stage->fitness == FOR_NONLINEAR)
+        return (stage->fitness == FOR_LINEAR) == (prover->linear == prover->exact);
     for (size_t b = 1; b < prover->exact->count; b++)
-        for (guint i = 0; i < prover->exact->blocks[b].variables->len; i++)
-            if (ia2_is_array(prover->exact->blocks[b].variables->pdata[i]))
-                return true;
+        if (stage->fitness == FOR_ARRAYS ? has_arrays(&prover->exact->blocks[b])
+                                         : prover->hints->atoms[b].divisions->len > 0)
+            return true;
     return false;
 }
 
@@ -134,13 +158,12 @@ static Ia2Finding attempt_apart(Attempt *attempt)
     return (Ia2Finding)finding;
 }
 
-static Ia2Finding attempt(Ia2Prover *prover, const Stage *stage, double seconds,
+static Ia2Finding attempt(Ia2Prover *prover, const Stage *stage, bool apart, double seconds,
                           const Ia2Deadline *deadline, Ia2Claims *found)
 {
     Attempt attempt = {prover, stage, ia2_deadline_within(deadline, seconds), found};
-    if (stage->technique == ia2_guess_proof || stage->technique == ia2_guess_facts)
-        return stage->technique(prover, stage->language, &attempt.deadline, found);
-    return attempt_apart(&attempt);
+    return apart ? attempt_apart(&attempt)
+                 : stage->technique(prover, stage->language, &attempt.deadline, found);
 }
 
 static Ia2Finding prune_nonlinear(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
@@ -167,15 +190,16 @@ static bool recheck(const Ia2Prover *prover, const Ia2Claims *claims, bool linea
 // The invariants of a proof that consists of all that is known; NULL if the recheck fails.
 static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadline)
 {
-    const double seconds = MIN(PRUNING_SECONDS, ia2_deadline_left(deadline) / 2);
+    const double seconds =
+        MIN(linear ? PRUNING_SECONDS : NONLINEAR_PRUNING_SECONDS, ia2_deadline_left(deadline) / 2);
     g_autoptr(Ia2Claims) claims = ia2_claims_new(prover->exact);
     if (linear) {
         const Ia2Deadline own = ia2_deadline_within(deadline, seconds);
         ia2_checker_set_deadline(prover->checker, &own);
         ia2_claims_add(claims, prover->known);
         ia2_prune(prover->checker, claims);
-    } else if (attempt(prover, &(Stage){.technique = prune_nonlinear}, seconds, deadline, claims) ==
-               IA2_FOUND_NOTHING) {
+    } else if (attempt(prover, &(Stage){.technique = prune_nonlinear}, true, seconds, deadline,
+                       claims) == IA2_FOUND_NOTHING) {
         ia2_claims_add(claims, prover->known);
     }
     if (!recheck(prover, claims, linear, deadline))
@@ -208,15 +232,18 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
     for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && ia2_deadline_check(deadline, NULL); s++) {
         const Stage *stage = &STAGES[s];
         if ((s == 0 && !ia2_samples_gather(prover.samples, FIRST_RUNS, FIRST_EFFORT)) ||
-            (s == 3 && !ia2_samples_gather(prover.samples, LATER_RUNS, LATER_EFFORT)))
+            (s == QUICK_STAGES && !ia2_samples_gather(prover.samples, LATER_RUNS, LATER_EFFORT)))
             return (Ia2Proof){IA2_REACHABLE, NULL};
+        if (s == QUICK_STAGES)
+            ia2_hints_observe(prover.hints, prover.samples);
         if (!fits(&prover, stage))
             continue;
         announce(tried, stage, deadline);
         g_autoptr(Ia2Claims) found = ia2_claims_new(blocks);
         const double seconds = stage->share * ia2_deadline_left(deadline);
         const int64_t t0 = g_get_monotonic_time(); // DBG
-        const Ia2Finding finding = attempt(&prover, stage, seconds, deadline, found);
+        const Ia2Finding finding =
+            attempt(&prover, stage, s >= QUICK_STAGES, seconds, deadline, found);
         g_debug("stage %zu %s: %d in %ld ms", s, stage->name, finding,
                 (g_get_monotonic_time() - t0) / 1000); // DBG
         if (finding == IA2_FOUND_RUN)

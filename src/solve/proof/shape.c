@@ -205,7 +205,8 @@ void ia2_shape_facts(Ia2Shape *shape, bool congruences, GPtrArray *facts)
         g_ptr_array_add(facts, (void *)ia2_truth(shape->vocabulary->pool, false));
         return;
     }
-    ia2_lattice_facts(shape->lattice, shape->vocabulary->pool, congruences, facts);
+    ia2_lattice_facts(shape->lattice, shape->vocabulary->pool,
+                      congruences ? shape->vocabulary->constants : NULL, facts);
     for (size_t b = 0; b < bound_count(shape); b++) {
         Bound *bound = &shape->bounds[b];
         if (bound->lifted || is_redundant(shape, b))

@@ -3,7 +3,7 @@
 #include "solve/proof/polynomial.h"
 #include "solve/proof/technique.h"
 
-enum { RUNS = 400, EFFORT = 600000, MOST_SAMPLES = 6000, HIGHEST_DEGREE = 7 };
+enum { RUNS = 200, EFFORT = 300000, MOST_SAMPLES = 6000 };
 
 static void drop_refuted(Ia2Checker *checker, const Ia2Exit *exit, GPtrArray *candidates)
 {
@@ -58,47 +58,66 @@ static void sift(Ia2Checker *checker, const Ia2Claims *known, Ia2Claims *candida
 // Adds to `found` the candidates that are inductive given it, and says whether that is a proof.
 static bool adopt(Ia2Checker *checker, Ia2Claims *candidates, Ia2Claims *found)
 {
+    guint news = 0;
+    for (guint b = 0; b < found->len; b++)
+        for (guint i = 0; i < ia2_claims_at(found, b)->len; i++)
+            g_ptr_array_remove(ia2_claims_at(candidates, b), ia2_claims_at(found, b)->pdata[i]);
     sift(checker, found, candidates);
+    for (guint b = 0; b < found->len; b++)
+        news += ia2_claims_at(candidates, b)->len;
     ia2_claims_add(found, candidates);
-    return ia2_claims_suffice(checker, found);
+    return news > 0 && ia2_claims_suffice(checker, found);
 }
 
-static Ia2Finding sift_up_to(Ia2Prover *prover, Ia2Language language, unsigned degree,
-                             const Ia2Deadline *deadline, Ia2Claims *found)
+Ia2Finding ia2_sift_equalities(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                               Ia2Claims *found)
 {
     const Ia2Blocks *blocks = prover->exact;
-    if (!ia2_samples_gather(prover->samples, RUNS * degree / 2, (size_t)EFFORT * degree / 2))
+    const unsigned highest = CLAMP(prover->hints->degree, language.degree, IA2_HIGHEST_DEGREE);
+    g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, blocks, false, deadline);
+    ia2_claims_add(found, prover->known);
+    if (ia2_claims_suffice(checker, found))
+        return IA2_FOUND_PROOF;
+    for (unsigned degree = 2; degree <= highest && ia2_deadline_check(deadline, NULL); degree++) {
+        if (!ia2_samples_gather(prover->samples, RUNS, EFFORT))
+            return IA2_FOUND_RUN;
+        g_autoptr(Ia2Claims) candidates = ia2_claims_new(blocks);
+        for (size_t b = 1; b < blocks->count; b++)
+            ia2_guess_polynomials(blocks, b, prover->samples, degree, ia2_claims_at(candidates, b));
+        if (adopt(checker, candidates, found))
+            return IA2_FOUND_PROOF;
+    }
+    return IA2_FOUND_FACTS;
+}
+
+// A false guess costs a hard question, so the likeliest go first: what the automaton itself tests,
+// then other bounds on products, and last the linear ones, of which few are new.
+static int round_of(const Ia2Vocabulary *vocabulary, const Ia2Expr *guess)
+{
+    return ia2_is_linear(guess) ? 3 : g_ptr_array_find(vocabulary->hunches, guess, NULL) ? 1 : 2;
+}
+
+Ia2Finding ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                           Ia2Claims *found)
+{
+    const Ia2Blocks *blocks = prover->exact;
+    if (!ia2_samples_gather(prover->samples, RUNS, EFFORT))
         return IA2_FOUND_RUN;
     g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, blocks, false, deadline);
     ia2_claims_add(found, prover->known);
-    g_autoptr(Ia2Claims) equalities = ia2_claims_new(blocks);
-    for (size_t b = 1; b < blocks->count; b++)
-        ia2_guess_polynomials(blocks, b, prover->samples, degree, ia2_claims_at(equalities, b));
-    g_autoptr(Ia2Claims) candidates = ia2_claims_new(blocks);
-    ia2_claims_add(candidates, equalities);
-    if (adopt(checker, equalities, found))
-        return IA2_FOUND_PROOF;
-
-    // Some bounds need the equalities, and some equalities need bounds.
-    g_autoptr(Ia2Cases) cases =
-        ia2_cases_new(prover->hints, language, found, prover->samples, MOST_SAMPLES);
-    for (size_t b = 1; b < blocks->count; b++) {
-        GPtrArray *list = ia2_claims_at(candidates, b);
-        for (guint i = 0; i < ia2_claims_at(equalities, b)->len; i++)
-            g_ptr_array_remove(list, ia2_claims_at(equalities, b)->pdata[i]);
-        ia2_cases_clauses(cases, b, list);
+    g_autoptr(Ia2Cases) cases = ia2_cases_new(prover->hints, language, prover->known);
+    ia2_cases_cover(cases, prover->samples, MOST_SAMPLES, false);
+    for (int round = 1; round <= 3; round++) {
+        g_autoptr(Ia2Claims) candidates = ia2_claims_new(blocks);
+        for (size_t b = 1; b < blocks->count; b++) {
+            GPtrArray *list = ia2_claims_at(candidates, b);
+            ia2_cases_clauses(cases, b, list);
+            for (guint i = list->len; i-- > 0;)
+                if (round_of(cases->vocabularies->pdata[b], list->pdata[i]) > round)
+                    g_ptr_array_remove_index(list, i);
+        }
+        if (adopt(checker, candidates, found))
+            return IA2_FOUND_PROOF;
     }
-    return adopt(checker, candidates, found) ? IA2_FOUND_PROOF : IA2_FOUND_FACTS;
-}
-
-Ia2Finding ia2_sift_quadratic(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
-                              Ia2Claims *found)
-{
-    return sift_up_to(prover, language, 2, deadline, found);
-}
-
-Ia2Finding ia2_sift_polynomial(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
-                               Ia2Claims *found)
-{
-    return sift_up_to(prover, language, HIGHEST_DEGREE, deadline, found);
+    return IA2_FOUND_FACTS;
 }

@@ -1,7 +1,7 @@
 // The conditions by which an invariant is split into cases, most promising first.
 #include "solve/proof/vocabulary.h"
 
-enum { MOST_STEERING = 8 };
+enum { MOST_STEERING = 8, MOST_REMAINDERS = 10 };
 
 typedef struct {
     Ia2Pool *pool;
@@ -78,21 +78,44 @@ static void split_indices(const Splitter *splitter, const Ia2Hints *hints, size_
     add_cut(splitter, hints->every, ia2_integer(splitter->pool, 0), true);
     for (guint i = 0; i < ends->len; i++)
         add_cut(splitter, hints->every, ends->pdata[i], true);
-    for (guint i = 0; splitter->language.splits > IA2_SPLITS_NONE && i < counters; i++)
+    if (splitter->language.splits < IA2_SPLITS_ENTERING)
+        return;
+    add_cut(splitter, hints->every, ia2_integer(splitter->pool, 0), false);
+    for (guint i = 0; i < counters; i++)
         add_cut(splitter, hints->every, ends->pdata[i], false);
 }
 
-static void split_by_parity(const Splitter *splitter, const Ia2Hints *hints, size_t block)
+static void split_by_remainders(const Splitter *splitter, const GPtrArray *divisions, long largest)
 {
     Ia2Pool *pool = splitter->pool;
-    const GPtrArray *variables = hints->blocks->blocks[block].variables;
-    for (guint i = 0; i < variables->len; i++) {
-        if (g_hash_table_contains(hints->halved, variables->pdata[i])) {
-            const Ia2Expr *parity =
-                ia2_binary(pool, IA2_EXPR_MOD, variables->pdata[i], ia2_integer(pool, 2));
-            add_split(splitter, ia2_binary(pool, IA2_EXPR_EQ, parity, ia2_integer(pool, 0)));
-        }
+    for (guint i = 0; i < divisions->len; i++) {
+        const Ia2Expr *const *operands = ((const Ia2Expr *)divisions->pdata[i])->operands;
+        const Ia2Expr *remainder = ia2_operation(pool, IA2_EXPR_MOD, operands);
+        if (mpz_cmp_si(operands[1]->number, largest) > 0)
+            continue;
+        for (long value = 0; mpz_cmp_si(operands[1]->number, value + 1) > 0; value++)
+            add_split(splitter, ia2_binary(pool, IA2_EXPR_EQ, remainder, ia2_integer(pool, value)));
     }
+}
+
+// Whether the block's loop leaves all the symbols of an atom as they are.
+static bool is_parameter(const Ia2Blocks *blocks, size_t b, const Ia2Expr *atom)
+{
+    const Ia2Block *block = &blocks->blocks[b];
+    for (guint e = 0; e < block->exits->len; e++)
+        if (ia2_block_exit(block, e)->to == b)
+            return ia2_after_exit(blocks, ia2_block_exit(block, e), atom) == atom;
+    return false;
+}
+
+static void split_by_parameters(const Splitter *splitter, const Ia2Hints *hints, size_t block)
+{
+    g_autoptr(GPtrArray) parameters = g_ptr_array_new();
+    const GPtrArray *tested = hints->atoms[block].tested;
+    for (guint i = 0; i < tested->len; i++)
+        if (is_parameter(hints->blocks, block, tested->pdata[i]))
+            g_ptr_array_add(parameters, tested->pdata[i]);
+    split_by_all(splitter, parameters, false);
 }
 
 void ia2_choose_splits(const Ia2Hints *hints, size_t block, Ia2Language language, GPtrArray *splits)
@@ -113,10 +136,19 @@ void ia2_choose_splits(const Ia2Hints *hints, size_t block, Ia2Language language
     for (guint i = 0; i < variables->len; i++)
         if (((const Ia2Expr *)variables->pdata[i])->sort == IA2_SORT_BOOL)
             add_split(&splitter, variables->pdata[i]);
+    if (language.splits == IA2_SPLITS_VALUES) {
+        split_by_remainders(&splitter, atoms->divisions, MOST_REMAINDERS);
+        split_by_all(&splitter, atoms->values, false);
+    }
+    if (language.elements && language.splits < IA2_SPLITS_ALL)
+        return;
     split_by_all(&splitter, atoms->steering, false);
+    split_by_parameters(&splitter, hints, block);
+    if (language.splits == IA2_SPLITS_VALUES)
+        return;
     if (language.splits >= IA2_SPLITS_ALL) {
         split_by_all(&splitter, atoms->tested, false);
-        split_by_parity(&splitter, hints, block);
+        split_by_remainders(&splitter, atoms->divisions, 2);
     }
     if (language.splits >= IA2_SPLITS_ENTERING)
         split_by_all(&splitter, atoms->entering, false);

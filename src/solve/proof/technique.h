@@ -33,10 +33,10 @@ Ia2Technique ia2_guess_proof;
 
 // The rest may hang.
 
-// Keeps the inductive part of what the samples suggest: facts in the language, and polynomial
-// equalities of degree 2, or of as high a degree as the number of variables allows.
-Ia2Technique ia2_sift_quadratic;
-Ia2Technique ia2_sift_polynomial;
+// These keep the inductive part of what the samples suggest: polynomial equalities, lowest degree
+// first, and bounds on the automaton's own products.
+Ia2Technique ia2_sift_equalities;
+Ia2Technique ia2_sift_bounds;
 // Gives Spacer the Horn clauses of the linear blocks, strengthened with what is known.
 Ia2Technique ia2_run_spacer;
 

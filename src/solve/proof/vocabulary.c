@@ -5,6 +5,7 @@
 enum {
     MOST_PAIRED = 12, // features, for all their pairs to be templates
     MOST_TRIPLED = 5,
+    MOST_SLOPES = 80,
     MOST_HUNCHES = 120,
     LARGEST_FACTOR = 1 << 30,
     LARGEST_SLOPE = 64,
@@ -234,7 +235,8 @@ static void add_atom(const Builder *builder, const Ia2Expr *atom)
 {
     if (ia2_compares_integers(atom))
         add_template_of(builder, atom);
-    if (atom->kind == IA2_EXPR_EQ || atom->kind == IA2_EXPR_NE || !ia2_compares_integers(atom)) {
+    if (atom->kind == IA2_EXPR_EQ || atom->kind == IA2_EXPR_NE || !ia2_compares_integers(atom) ||
+        !ia2_is_linear(atom)) {
         add_hunch(builder, atom);
         add_hunch(builder, ia2_not(builder->pool, atom));
     }
@@ -256,6 +258,12 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
     g_autoptr(GPtrArray) atoms = g_ptr_array_new();
     add_variables(&builder, variables, atoms);
     take_atoms(&builder, hints->atoms[block].tested, atoms);
+    if (language.forms >= IA2_FORMS_TRIPLES || language.nonlinear)
+        take_atoms(&builder, hints->atoms[block].anticipated, atoms);
+    const GPtrArray *divisions = hints->atoms[block].divisions;
+    for (guint i = 0; language.quotients && i < divisions->len; i++)
+        add_feature(&builder, ia2_operation(builder.pool, IA2_EXPR_DIV,
+                                            ((const Ia2Expr *)divisions->pdata[i])->operands));
     if (language.elements)
         take_atoms(&builder, hints->atoms[block].elements, atoms);
     for (guint i = 0; i < atoms->len; i++)
@@ -271,10 +279,12 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
     const GPtrArray *entering = hints->atoms[block].entering;
     for (guint i = 0; language.forms >= IA2_FORMS_PAIRS && i < entering->len; i++)
         add_template_of(&builder, entering->pdata[i]);
+    const GPtrArray *slopes = hints->atoms[block].slopes;
+    for (guint i = 0; language.forms >= IA2_FORMS_TRIPLES && i < MIN(slopes->len, MOST_SLOPES); i++)
+        if (ia2_compares_integers(slopes->pdata[i]))
+            add_template_of(&builder, slopes->pdata[i]);
     add_combinations(&builder);
     add_likenesses(&builder, variables, atoms);
-    for (guint i = 0; language.forms >= IA2_FORMS_TRIPLES && i < vocabulary->templates->len; i++)
-        g_array_index(vocabulary->templates, Ia2Template, i).at_constants = true;
     ia2_choose_splits(hints, block, language, vocabulary->splits);
     return vocabulary;
 }

@@ -7,25 +7,29 @@
 typedef enum {
     IA2_FORMS_OWN,     // ±x, and the forms that the automaton tests
     IA2_FORMS_PAIRS,   // ±x ±y, and forms that a pair of steps leaves unchanged
-    IA2_FORMS_TRIPLES, // ±x ±y ±z, with all the automaton's constants as likely bounds
+    IA2_FORMS_TRIPLES, // ±x ±y ±z and observed slopes, with their extremes on entry as likely
+                       // bounds
 } Ia2Forms;
 
 // Which conditions split an invariant into cases. Likewise.
 typedef enum {
     IA2_SPLITS_NONE,
-    IA2_SPLITS_STEERING, // booleans, and the conditions that choose a block's exit
+    IA2_SPLITS_STEERING, // booleans, what chooses a block's exit, and tests of its parameters
     IA2_SPLITS_ENTERING, // whether a variable still has its first value
     IA2_SPLITS_ALL,      // everything that is tested, and the boundary of each test
+    IA2_SPLITS_VALUES,   // those for steering, and each value of a small variable or remainder
 } Ia2Splits;
 
 typedef struct {
     Ia2Forms forms;
     Ia2Splits splits;
-    bool elements;  // it may speak of all the elements in a range of an array
-    bool nonlinear; // it may use the automaton's own products
+    bool elements;   // it may speak of all the elements in a range of an array
+    bool quotients;  // it may use the quotients of the automaton's divisions by numbers
+    bool nonlinear;  // it may use the automaton's own products
+    unsigned degree; // of its equalities, unless the automaton tests a higher one
 } Ia2Language;
 
-enum { IA2_MOST_FEATURES = 32, IA2_MOST_SPLITS = 16 };
+enum { IA2_MOST_FEATURES = 32, IA2_MOST_SPLITS = 20, IA2_HIGHEST_DEGREE = 7 };
 
 typedef struct {
     long factors[IA2_MOST_FEATURES];
