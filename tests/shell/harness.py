@@ -165,13 +165,9 @@ class Terminal:
         self.prompt = plain(match[1])
         return plain(match.string[:match.start()])
 
-    def wait_until_running(self):
-        """Waits for the line now being read to end."""
-        self._search(re.escape(_RUNNING))
-
     def answer(self):
-        """The same, and returns the plain text up to the next prompt."""
-        self.wait_until_running()
+        """Waits for the line now being read to end, and returns the plain text up to the prompt."""
+        self._search(re.escape(_RUNNING))
         return self._wait_for_prompt()
 
     def enter(self, line=""):

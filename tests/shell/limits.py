@@ -53,7 +53,7 @@ def past_each_limit(folder):
     yield "a cycle of loads", ":load cycle.ia", "cycle"
 
 
-SLOW_TERMS = ENDLESS_CHECK.replace(":check hard\n", "") + doubled("d", "abort", "{0}; {0}", 17) + """\
+SLOW_TERMS = ENDLESS_CHECK.replace(":check hard\n", "") + doubled("d", "abort", "{0}; {0}", 18) + """\
 let spin = new int i := 6 in while i != 5 do i := (i * i + 1) % 1000000000000000003
 free a[k] : varint
 """
@@ -67,12 +67,12 @@ SLOW_COMMANDS = [
     ":draw hard proof.svg --invariants",
     ":eval spin",
     ":accepts spin run done",
-    ":model d17",
-    ":tree d17 --all",
-    ":explain d17",
-    ":regex d17",
-    ":play d17",
-    ":plays d17",
+    ":model d18",
+    ":tree d18 --all",
+    ":explain d18",
+    ":regex d18",
+    ":play d18",
+    ":plays d18",
     ":concrete (a[n] := n) 0..300 with k = 300",
     ":draw d9 large.svg --force",
 ]

@@ -15,6 +15,11 @@ def small_disk():
     resource.setrlimit(resource.RLIMIT_FSIZE, (100, 100))
 
 
+def cpu_seconds(pid):
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+
+
 class Limits(ShellTest):
     def test_each_limit_is_named_and_the_shell_goes_on(self):
         for what, script, words in past_each_limit(self.folder):
@@ -38,13 +43,14 @@ class Endurance(ShellTest):
     def test_ctrl_c_stops_each_slow_command(self):
         self.write("slow.ia", SLOW_TERMS)
         terminal = self.terminal("-i", "--timeout=100000", "slow.ia")
+        pid = terminal.process.pid
         for command in SLOW_COMMANDS:
             with self.subTest(command):
+                start = cpu_seconds(pid)
                 terminal.send(command + ENTER)
-                terminal.wait_until_running()
-                terminal.watch(0.1)
-                terminal.interrupt()
-                self.assertEqual(living_children(terminal.process.pid), [])
+                wait_until(lambda: living_children(pid) or cpu_seconds(pid) > start + 0.05, "work")
+                self.assertIn("error: interrupted", terminal.interrupt())
+                self.assertEqual(living_children(pid), [])
                 self.assertEqual(terminal.enter(":type hard"), "hard : com\n")
 
     def test_memory_stays_level_over_ten_thousand_commands(self):

@@ -61,7 +61,7 @@ static void hint_at_first_word(const Session *session, const char *text, Ia2Diag
         ia2_hint(error, "commands start with a colon: :%s", command->name);
     else
         ia2_hint(error, "the line before was a whole entry, so it has run; to go on to another "
-                        "line, end the first with `else` or open a bracket");
+                        "line, end the first with 'else' or open a bracket");
 }
 
 bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *reply, Ia2Diag **error)

@@ -186,8 +186,9 @@ const Topic TOPICS[] = {
      "free n : expint\n"
      ":model (new int i := n in while i > 0 do i := i - 2; !i)"},
     {TOPIC_WORD, "equivalence", "equivalent observational-equivalence",
-     "Two terms are observationally equivalent when no program can tell them apart: with "
-     "either in it, it terminates or not alike. This holds exactly when they have the same "
+     "Two terms are observationally equivalent when no program can tell them apart: whether "
+     "it terminates never depends on which of them is put in it. This holds exactly when they have "
+     "the same "
      "complete plays.",
      "free c : com\n"
      ":equiv (new int x := 0 in c) c"},
@@ -278,8 +279,8 @@ const Topic TOPICS[] = {
     {TOPIC_WORD, "second-order", "order first-order regular idealized-algol ia2",
      "Idealized Algol is a small language of commands, local variables and call-by-name "
      "procedures. In its second-order part, free identifiers and parameters may be procedures, "
-     "but their arguments may not. The plays of such a term form a regular language; at "
-     "higher orders they do not.",
+     "but their arguments may not. Over finite data, the plays of such a term form a "
+     "regular language; at higher orders they need not.",
      NULL},
     {TOPIC_WORD, "strategy", "strategies",
      "What Player does in each position of a game: a set of plays in which Player has at most "
