@@ -95,7 +95,8 @@ class InLatex(FigureTest):
 
     def test_fragments(self):
         text = "".join(self.document("article", "--width 11cm", PLAYS.values()))
-        self.assertIn("never answers", text)
+        self.assertIn("the left term never answers", text)
+        self.assertIn("Player never answers", text)
 
     def test_a_standalone_table(self):
         self.draw(":check m1", "play.tex", "--standalone")

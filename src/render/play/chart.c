@@ -293,7 +293,7 @@ static double remarks_width(Planner *planner)
     return width;
 }
 
-static void write_premises(GString *out, Ia2Notation notation, const Ia2Stepper *stepper)
+static void write_footer(GString *out, Ia2Notation notation, const Ia2Stepper *stepper)
 {
     g_autoptr(GPtrArray) premises = g_ptr_array_new();
     for (guint i = 0; i < stepper->lengths->len; i++) {
@@ -302,6 +302,10 @@ static void write_premises(GString *out, Ia2Notation notation, const Ia2Stepper 
                                                      length->symbol, length->value));
     }
     g_ptr_array_extend(premises, stepper->condition, NULL, NULL);
+    const Ia2TurnKind kind = ia2_stepper_turn(stepper)->kind;
+    if (kind == IA2_TURN_STUCK || kind == IA2_TURN_LOOPS)
+        ia2_write_text(out, notation,
+                       premises->len ? "Player never answers, " : "Player never answers.");
     if (!premises->len)
         return;
     ia2_write_text(out, notation, "where ");
@@ -312,7 +316,7 @@ static void plan_footer(Planner *planner, const Ia2Stepper *stepper)
 {
     Chart *chart = planner->chart;
     Label label = ia2_label_new();
-    DRAFT_WRITE(&planner->draft, write_premises, stepper);
+    DRAFT_WRITE(&planner->draft, write_footer, stepper);
     ia2_draft_move_to(&planner->draft, &label, false, planner->options->for_latex);
     ia2_label_break(&label, chart->width - 2 * EDGE);
     for (guint i = 0; i < label.lines->len; i++) {

@@ -50,7 +50,7 @@ typedef struct {
 } Chart;
 
 // The rows from `first` up to `end`, in columns that suit all of the sheet's. With `footer`, the
-// play condition and the lengths go below.
+// play condition, the lengths and any divergence go below.
 Chart *ia2_chart_new(const Ia2Exhibit *exhibit, const Ia2FigureOptions *options, size_t first,
                      size_t end, bool footer);
 void ia2_chart_free(Chart *chart);

@@ -144,7 +144,8 @@ static void show_story(Reply *reply, const Game *game)
         ia2_write_parting(text, reply_notation(reply), stepper, parting);
         reply_wrap(reply, 0, "%s", reply_paint(reply, STYLE_UNSURE, text->str));
     }
-    show_registers(reply, turn->registers);
+    if (game_goes_on(game))
+        show_registers(reply, turn->registers);
     if (turn->condition_count) {
 
         show_label(reply, "Condition:");
