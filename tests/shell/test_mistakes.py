@@ -51,6 +51,21 @@ class Mistakes(ShellTest):
             with self.subTest(text_of(case)):
                 self.assertEqual(found, case)
 
+    def test_the_prompt_does_not_wait_for_more_of_another_language(self):
+        terminal = self.terminal()
+        terminal.enter("free x : varint")
+        for line, spelling in {"int z;": "new int z := 0", "x++": "x := x + 1",
+                               "If x > 0 then": "'if'", "for (x = 0; x < 3; x++) {": "while"}.items():
+            self.assertIn(spelling, terminal.enter(line))
+        for line in ("let end = skip in end;", "x := x -", "1;"):
+            self.assertEqual((terminal.enter(line), terminal.prompt), ("", "...> "))
+        self.assertIn("it : com", terminal.enter("skip"))
+
+    def test_a_declaration_without_free_ends_at_an_empty_line(self):
+        terminal = self.terminal()
+        self.assertEqual((terminal.enter("z : expint"), terminal.prompt), ("", "...> "))
+        self.assertIn("free z : expint", terminal.enter(""))
+
 
 if __name__ == "__main__":
     unittest.main()

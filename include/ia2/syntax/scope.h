@@ -53,6 +53,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Outcome, ia2_outcome_free)
 
 // Which kind an entry is, even one that has errors.
 Ia2EntryKind ia2_entry_kind(const Ia2Source *source, Ia2Span entry);
+// Whether an unfinished line, such as "int x;" or "x++", is in another language, so that it should
+// get its error now rather than wait for more.
+bool ia2_scope_is_foreign(const Ia2Scope *scope, const Ia2Source *source, Ia2Span line);
 // Runs a `free`, a `let`, a term or a judgement. After a failure the scope is as it was.
 Ia2Outcome *ia2_scope_run(Ia2Scope *scope, const Ia2Source *source, Ia2Span entry,
                           const Ia2Deadline *deadline, Ia2Diag **error);

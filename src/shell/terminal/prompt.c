@@ -66,7 +66,7 @@ static bool is_continued_ahead(const Session *session, const Ia2Source *source)
            entry.span.end > source->length;
 }
 
-static bool wants_more(const Session *session, const GString *text)
+static bool wants_more(Session *session, const GString *text)
 {
     g_autoptr(Ia2Source) source = ia2_source_decode(NAME, text->str, text->len, NULL);
     if (!source)
@@ -76,7 +76,11 @@ static bool wants_more(const Session *session, const GString *text)
         return ia2_entry_wants_more(source);
     if (entry_is_for_mode(session, source, last.span))
         return false;
-    return ia2_entry_wants_more(source) || (!last.command && is_continued_ahead(session, source));
+    if (!last.command && is_continued_ahead(session, source))
+        return true;
+    return ia2_entry_wants_more(source) &&
+           (last.command || strchr(source->text, '\n') ||
+            !ia2_scope_is_foreign(session_scope(session), source, last.span));
 }
 
 static LineEnd read_entry(Session *session, GString *text)

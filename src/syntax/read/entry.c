@@ -158,9 +158,12 @@ bool ia2_entry_next(const Ia2Source *source, size_t *offset, Ia2Entry *entry)
         take(&progress, first);
         next = scan_code(source, lexer, &progress);
     }
+    // At the prompt a lone "x : expint" waits for its "|-", but only until an empty line.
+    bool waits = progress.context == CONTEXT_TYPE &&
+                 !(next.kind == TOKEN_END && source->text[source->length - 1] == '\n');
     *entry = (Ia2Entry){.span = {first.span.begin, progress.end},
                         .command = first.kind == TOKEN_COLON,
-                        .incomplete = must_go_on(&progress) || progress.context == CONTEXT_TYPE,
+                        .incomplete = must_go_on(&progress) || waits,
                         .last = next.kind == TOKEN_END};
     *offset = progress.end;
     return true;

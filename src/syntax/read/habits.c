@@ -99,7 +99,6 @@ static const Habit phrases[] = {
     {"NAME -=", "there is no '-=': write $1 := $1 - E", NULL},
     {"NAME *=", "there is no '*=': write $1 := $1 * E", NULL},
     {"NAME . length|size|len", "an array has no fields: the length of $1[k] is k", NULL},
-    {"NAME . (", "an element of an array is written $1[i]", NULL},
     {"NAME ( )", "an argument is missing between '(' and ')'",
      "a procedure without parameters is a com, and is written $1, with no '()'"},
     {"START -- NAME", "a comment starts with //, not --", NULL},
@@ -256,4 +255,12 @@ bool ia2_explain_habit(const Ia2Scope *scope, const Ia2Source *source, const Tok
                 return true;
     }
     return false;
+}
+
+bool ia2_scope_is_foreign(const Ia2Scope *scope, const Ia2Source *source, Ia2Span line)
+{
+    g_autoptr(GArray) tokens = ia2_lexer_tokens(source, line);
+    g_autoptr(Ia2Diag) error = NULL;
+    ia2_fail_at(&error, (Ia2Span){line.end, line.end}, "the line is unfinished");
+    return ia2_explain_habit(scope, source, &g_array_index(tokens, Token, 0), error);
 }
