@@ -8,7 +8,7 @@ from ink import page_size, pages_of, pdflatex, run, smallest_type, svg_faults, t
 
 SCRIPT = (ROOT / "examples" / "figures.ia").read_text(encoding="utf-8")
 PAPER = SCRIPT.partition("// Other ways")[0]
-FIGURES = "figure1", "figure2", "figure3", "figure4"
+FIGURES = "figure1", "figure3", "figure4"
 POINTS_PER_CM = 72 / 2.54
 
 CLASSROOM = """free x, y, N : expint

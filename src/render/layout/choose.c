@@ -17,11 +17,16 @@
 #define SMALLEST_SCALE 0.71
 
 // The work that dot may be given, in edges, each counting once for every rank that it crosses.
-enum { DOT_BUDGET = 1500 };
+// In a dense diagram each edge is in the way of many more.
+enum { DOT_BUDGET = 3000, DENSE_WORK = 5 };
+// The room between two layers of a dense diagram, for each edge that joins them.
+#define STRIDE 9.0
 // The work of polishing grids, each costing the square of its nodes.
 enum { GRID_BUDGET = 4000, MOST_GRIDS = 64, FINALISTS = 2 };
 // Polishing counts some of a grid's faults again.
 #define GRID_WEIGHT 0.7
+// Many fans read better in layers.
+#define FAN_ON_GRID 50.0
 
 typedef struct {
     Diagram *diagram;
@@ -64,17 +69,31 @@ static double length_cost(const Choice *choice, const Layout *layout)
     return cost;
 }
 
-// Mirrors the layout so that it starts at the top left.
+// Mirrors the layout so that it starts at the top left, or that a fan's first edge comes first.
 static void turn_upright(const Diagram *diagram, Layout *layout)
 {
-    double drift = 0;
-    guint count = diagram->nodes->len;
-    for (guint i = 0; i < count; i++) {
-        Point from_first = point_minus(centre_at(layout, i), centre_at(layout, 0));
-        drift += layout->plan.down ? from_first.x : from_first.y;
+    Point drift = {0, 0};
+    for (guint i = 0; layout->plan.stride == 0 && i < diagram->nodes->len; i++)
+        drift = point_plus(drift, point_minus(centre_at(layout, i), centre_at(layout, 0)));
+    for (guint i = 1; layout->plan.stride > 0 && i < diagram->edges->len; i++) {
+        const Edge *before = edge_at(diagram, i - 1), *edge = edge_at(diagram, i);
+        if (before->from == edge->from)
+            drift = point_plus(
+                drift, point_minus(centre_at(layout, edge->to), centre_at(layout, before->to)));
     }
-    if (drift < 0)
+    if ((layout->plan.down ? drift.x : drift.y) < 0)
         ia2_layout_move(layout, layout->plan.down ? (Point){-1, 1} : (Point){1, -1}, (Point){0, 0});
+}
+
+// The nodes from which edges fan out to three or more. Those of a node follow each other.
+static guint count_fans(const Diagram *diagram)
+{
+    guint fans = 0;
+    for (guint i = 0, run = 0; i < diagram->edges->len; i++) {
+        run = i > 0 && edge_at(diagram, i - 1)->from == edge_at(diagram, i)->from ? run + 1 : 1;
+        fans += run == 3;
+    }
+    return fans;
 }
 
 static guint work_of(const Diagram *diagram, const int *ranks)
@@ -88,7 +107,7 @@ static guint work_of(const Diagram *diagram, const int *ranks)
 // False if another plan came to the same thing.
 static bool is_new(Choice *choice, Plan plan, const int *ranks)
 {
-    const double rest[] = {plan.down, plan.room.x, choice->lines};
+    const double rest[] = {plan.down, plan.room.x, plan.stride, choice->lines};
     GByteArray *key = g_byte_array_new();
     g_byte_array_append(key, (const guint8 *)ranks,
                         choice->diagram->nodes->len * (guint)sizeof(int));
@@ -102,13 +121,14 @@ static double consider(Choice *choice, Layout *layout, double oddity)
 {
     g_autoptr(Layout) owned = layout;
     oddity += 30.0 * (choice->lines - choice->fewest_lines) / MAX(choice->diagram->edges->len, 12);
-    oddity += length_cost(choice, layout);
+    oddity += layout->plan.stride > 0 ? 0 : length_cost(choice, layout);
     ia2_frame(choice->diagram, layout);
-    if (oddity + 0.9 * size_cost(choice, layout) >= choice->best_cost)
+    double room = choice->best_cost - oddity - 0.9 * size_cost(choice, layout);
+    if (room <= 0)
         return INFINITY;
-    double blemishes = choice->diagram->hierarchy ? 0 : ia2_polish(choice->diagram, layout);
+    double blemishes = choice->diagram->hierarchy ? 0 : ia2_polish(choice->diagram, layout, room);
     double cost = oddity + size_cost(choice, layout) + blemishes;
-    if (cost < choice->best_cost) {
+    if (blemishes < room && cost < choice->best_cost) {
         ia2_layout_free(choice->best);
         choice->best = g_steal_pointer(&owned);
         choice->best_cost = cost;
@@ -120,8 +140,9 @@ static void try_layers(Choice *choice, Plan plan, bool folded)
 {
     const Diagram *diagram = choice->diagram;
     g_autofree int *ranks = ia2_ranks(diagram, folded);
-    guint work = work_of(diagram, ranks);
-    double oddity = 8 * folded + 10 + 6 * plan.down;
+    guint work = work_of(diagram, ranks) * (is_dense(diagram) ? DENSE_WORK : 1);
+    double oddity = 8 * folded + 10 + 6 * plan.down +
+                    (is_dense(diagram) && plan.stride == 0 ? 6.0 * diagram->edges->len : 0);
     // Where labels clash, the same plan is given more room.
     for (int round = 0; round < 2; round++) {
         plan.room = (Point){round, round};
@@ -140,9 +161,10 @@ static void try_layers(Choice *choice, Plan plan, bool folded)
 
 static double try_grid(Choice *choice, Plan plan, const Arrangement *grid, Point room)
 {
+    int fans = choice->diagram->terse ? (int)count_fans(choice->diagram) : 0;
     plan.room = room;
     return consider(choice, ia2_grid_layout(choice->diagram, plan, grid->cells),
-                    GRID_WEIGHT * grid->cost);
+                    GRID_WEIGHT * grid->cost + FAN_ON_GRID * MAX(fans - 2, 0));
 }
 
 // All are tried with middling room, and then the best few with less and with more.
@@ -181,15 +203,25 @@ static void try_grids(Choice *choice, Plan plan)
     try_arrangements(choice, plan, grids);
 }
 
+static bool may_flow(const Choice *choice, bool down)
+{
+    return choice->options->flow != (down ? IA2_FLOW_RIGHT : IA2_FLOW_DOWN);
+}
+
 static void try_plans(Choice *choice, double line_width)
 {
     Plan plan = {.line_width = line_width};
     bool hierarchy = choice->diagram->hierarchy;
+    bool fanned =
+        choice->diagram->terse && (is_dense(choice->diagram) || count_fans(choice->diagram) > 2);
     if (!hierarchy)
         try_grids(choice, plan);
+    for (int down = 0; fanned && down < 2; down++)
+        if (may_flow(choice, down))
+            try_layers(choice, (Plan){down, line_width, .stride = STRIDE}, false);
     for (int variant = 0; variant < (hierarchy ? 2 : 4); variant++) {
         plan.down = variant & 1;
-        if (choice->options->flow == (plan.down ? IA2_FLOW_RIGHT : IA2_FLOW_DOWN))
+        if (!may_flow(choice, plan.down))
             continue;
         if (hierarchy)
             consider(choice, ia2_tree_layout(choice->diagram, plan), plan.down ? 0 : 60);

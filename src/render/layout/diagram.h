@@ -41,6 +41,7 @@ typedef struct {
 typedef struct {
     GArray *nodes, *edges;
     bool hierarchy;  // a tree or the like: no arrowheads, and children stay in their order
+    bool terse;      // no label has a guard, so that all are short
     double diameter; // of every circle
 } Diagram;
 
@@ -81,6 +82,12 @@ static inline Node *node_at(const Diagram *diagram, guint index)
 static inline Edge *edge_at(const Diagram *diagram, guint index)
 {
     return &g_array_index(diagram->edges, Edge, index);
+}
+
+// With so many short labels, as in a standard model, straight edges that cross are the lesser evil.
+static inline bool is_dense(const Diagram *diagram)
+{
+    return diagram->terse && diagram->edges->len > MAX(diagram->nodes->len * 3 / 2 + 3, 24);
 }
 
 static inline bool has_label(const Edge *edge)

@@ -4,6 +4,7 @@
 #define GAP_WITHIN_RANK 16.0
 #define GAP_BETWEEN_COLUMNS 12.0
 #define GAP_BETWEEN_ROWS 13.0
+#define BARE_GAP 34.0
 #define SHORTEST_LABEL 18.0
 
 // Past this many edges, dot is told to settle for less.
@@ -29,6 +30,11 @@ static Agraph_t *open_graph(const Diagram *diagram, Plan plan)
                (plan.down ? GAP_BETWEEN_ROWS : GAP_BETWEEN_COLUMNS) *
                    (1 + (plan.down ? plan.room.y : plan.room.x)));
     set_points(graph, "nodesep", GAP_WITHIN_RANK * (1 + (plan.down ? plan.room.x : plan.room.y)));
+    if (plan.stride > 0) {
+        set_points(graph, "ranksep", BARE_GAP * (1 + plan.room.x));
+        set_points(graph, "nodesep", BARE_GAP * (1 + plan.room.x));
+        ia2_graphviz_set(graph, "splines", "none");
+    }
     if (diagram->edges->len > MANY_EDGES) {
         set_whole(graph, "nslimit", 2);
         ia2_graphviz_set_number(graph, "mclimit", 0.5);
@@ -59,7 +65,7 @@ static void keep_room_for_label(Agraph_t *graph, Agedge_t *added, const Label *l
 
 // Each edge points up the ranks and is as long as they say, so dot can only choose those ranks.
 static Agedge_t *add_edge(Agraph_t *graph, Agnode_t *const *nodes, const Edge *edge,
-                          const int *ranks, int weight)
+                          const int *ranks, int weight, Plan plan)
 {
     int length = ranks[edge->to] - ranks[edge->from];
     Agnode_t *from = nodes[edge->from], *to = nodes[edge->to];
@@ -67,7 +73,7 @@ static Agedge_t *add_edge(Agraph_t *graph, Agnode_t *const *nodes, const Edge *e
     ia2_graphviz_set(added, "dir", "none");
     set_whole(added, "minlen", MAX(abs(length), 1));
     set_whole(added, "weight", weight);
-    if (has_label(edge))
+    if (has_label(edge) && plan.stride == 0)
         keep_room_for_label(graph, added, &edge->label);
     return added;
 }
@@ -135,10 +141,35 @@ static Layout *read_layout(const Diagram *diagram, Plan plan, Agnode_t *const *n
         centre = (Point){round(centre.x), round(centre.y)};
         g_array_append_val(layout->centres, centre);
     }
-    for (guint i = 0; i < diagram->edges->len; i++)
+    for (guint i = 0; plan.stride == 0 && i < diagram->edges->len; i++)
         if (!read_route(diagram, layout, edge_at(diagram, i), edges[i]))
             return NULL;
     return g_steal_pointer(&layout);
+}
+
+// Moves each layer away from the one before by as much as the edges between them need. Every edge
+// is then straight.
+static void spread_layers(const Diagram *diagram, Layout *layout, const int *ranks)
+{
+    guint count = diagram->nodes->len;
+    g_autofree double *fans = g_new0(double, count + 1);
+    g_autofree double *labels = g_new0(double, count + 1);
+    for (guint i = 0; i < diagram->edges->len; i++) {
+        const Edge *edge = edge_at(diagram, i);
+        int rank = MAX(ranks[edge->from], ranks[edge->to]);
+        fans[rank] += layout->plan.stride;
+        labels[rank] =
+            MAX(labels[rank], layout->plan.down ? edge->label.size.y : edge->label.size.x);
+    }
+    g_autofree double *shifts = g_new0(double, count + 1);
+    for (guint rank = 1; rank <= count; rank++)
+        shifts[rank] =
+            shifts[rank - 1] + round(MAX(MAX(fans[rank], labels[rank] + 14) - BARE_GAP, 0));
+    for (guint i = 0; i < count; i++) {
+        Point *centre = &g_array_index(layout->centres, Point, i);
+        *(layout->plan.down ? &centre->y : &centre->x) += shifts[ranks[i]];
+    }
+    ia2_layout_add_plain_routes(diagram, layout);
 }
 
 Layout *ia2_dot_layout(GVC_t *context, const Diagram *diagram, Plan plan, const int *ranks)
@@ -150,11 +181,13 @@ Layout *ia2_dot_layout(GVC_t *context, const Diagram *diagram, Plan plan, const 
     for (guint i = 0; i < diagram->nodes->len; i++)
         nodes[i] = add_node(graph, node_at(diagram, i));
     for (guint i = 0; i < diagram->edges->len; i++)
-        edges[i] = add_edge(graph, nodes, edge_at(diagram, i), ranks, weights[i]);
+        edges[i] = add_edge(graph, nodes, edge_at(diagram, i), ranks, weights[i], plan);
 
     Layout *layout = NULL;
     if (gvLayout(context, graph, "dot") == 0)
         layout = read_layout(diagram, plan, nodes, edges);
+    if (layout && plan.stride > 0)
+        spread_layers(diagram, layout, ranks);
     gvFreeLayout(context, graph);
     agclose(graph);
     return layout;

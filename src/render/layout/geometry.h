@@ -31,6 +31,11 @@ static inline Point point_times(Point a, double factor)
     return (Point){a.x * factor, a.y * factor};
 }
 
+static inline double point_dot(Point a, Point b)
+{
+    return a.x * b.x + a.y * b.y;
+}
+
 static inline double point_distance(Point a, Point b)
 {
     return sqrt((a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y));

@@ -16,7 +16,7 @@ enum { MOST_NODES = 300 };
 bool ia2_suits_grid(const Diagram *diagram)
 {
     guint nodes = diagram->nodes->len;
-    return nodes <= MOST_NODES && diagram->edges->len <= nodes * 3 / 2 + 6;
+    return nodes <= MOST_NODES && diagram->edges->len <= nodes * 3 / 2 + 12;
 }
 
 static void widen(float *gap, double least)
@@ -189,13 +189,6 @@ Layout *ia2_grid_layout(const Diagram *diagram, Plan plan, const Cell *cells)
     for (guint i = 0; i < diagram->nodes->len; i++)
         if (!slides(&adjacency, cells, i))
             even_out(diagram, &adjacency, layout, cells, i);
-    for (guint i = 0; i < diagram->edges->len; i++) {
-        const Edge *edge = edge_at(diagram, i);
-        Route route = edge->from == edge->to
-                          ? ia2_layout_route(diagram, layout, edge, ROUTE_LOOP, 120, 60)
-                          : ia2_layout_route(diagram, layout, edge, ROUTE_STRAIGHT, 0, 0);
-        route.label.centre = ia2_curve_point(route.curve, 0.5);
-        g_array_append_val(layout->routes, route);
-    }
+    ia2_layout_add_plain_routes(diagram, layout);
     return layout;
 }

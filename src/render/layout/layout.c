@@ -58,6 +58,18 @@ Route ia2_layout_route(const Diagram *diagram, const Layout *layout, const Edge 
     };
 }
 
+void ia2_layout_add_plain_routes(const Diagram *diagram, Layout *layout)
+{
+    for (guint i = 0; i < diagram->edges->len; i++) {
+        const Edge *edge = edge_at(diagram, i);
+        Route route = edge->from == edge->to
+                          ? ia2_layout_route(diagram, layout, edge, ROUTE_LOOP, 120, 60)
+                          : ia2_layout_route(diagram, layout, edge, ROUTE_STRAIGHT, 0, 0);
+        route.label.centre = ia2_curve_point(route.curve, 0.5);
+        g_array_append_val(layout->routes, route);
+    }
+}
+
 Route ia2_layout_start_arrow(const Diagram *diagram, const Layout *layout, guint node)
 {
     double angle = layout->plan.down ? 90 : 180;

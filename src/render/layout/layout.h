@@ -42,6 +42,9 @@ typedef struct {
     bool down; // rather than to the right
     double line_width;
     Point room; // to add across and down, in steps of about two lines
+    // If not 0, layers keep no room for each label, but this much for each edge that runs between
+    // two.
+    double stride;
 } Plan;
 
 typedef struct {
@@ -89,10 +92,12 @@ Point ia2_layout_border(const Diagram *diagram, const Layout *layout, guint node
 // The route of `edge` that TikZ would draw. It is not a spline, and its label has no place yet.
 Route ia2_layout_route(const Diagram *diagram, const Layout *layout, const Edge *edge,
                        RouteKind kind, int out, int in);
+// Gives every edge its simplest route, with the label on top of it.
+void ia2_layout_add_plain_routes(const Diagram *diagram, Layout *layout);
 // The arrow into `node`, as a straight route.
 Route ia2_layout_start_arrow(const Diagram *diagram, const Layout *layout, guint node);
 // Moves everything by `shift`, after multiplying its coordinates by those of `flip`. Flip only
-// splines whose labels are not attached.
+// a layout that is still to be polished.
 void ia2_layout_move(Layout *layout, Point flip, Point shift);
 // How much it must shrink to fit as the options ask; at most 1.
 double ia2_layout_scale(const Layout *layout, const Ia2FigureOptions *options);

@@ -9,7 +9,7 @@
 #define SPLINE_COST 22.0
 #define LOOSE_LABEL_COST 12.0
 
-enum { MOST_PASSES = 4 };
+enum { MOST_PASSES = 4, MANY_EDGES = 200, WIDEST_GAP = 6 };
 
 // The search for one edge.
 typedef struct {
@@ -43,6 +43,22 @@ static void try_label(Search *search, Route route, LabelPlace place, double cost
     }
 }
 
+// Puts the label on its side of `point`, as near as its own edge allows; false if that is too far.
+static bool stand_clear(const Search *search, Point point, LabelPlace *place)
+{
+    Point half = point_times(padded_size(&search->edge->label, LABEL_PADDING), 0.5);
+    int widest = place->right && place->below ? 0 : WIDEST_GAP;
+    for (int gap = place->below ? 0 : 2; gap <= widest; gap += 2) {
+        place->gap = gap;
+        place->centre = point_plus(
+            point, (Point){place->right * (half.x + gap), place->below * (half.y + gap)});
+        if (!ia2_trace_meets_label(&search->trace,
+                                   box_around(place->centre, search->edge->label.size)))
+            return true;
+    }
+    return false;
+}
+
 // Tries each side of one point of the route. A label belongs to the middle of its edge, and rather
 // above than below, rather to the right than to the left.
 static void try_sides(Search *search, Route route, LabelPlace place, Point middle, double cost)
@@ -54,27 +70,24 @@ static void try_sides(Search *search, Route route, LabelPlace place, Point middl
     cost += 0.05 * point_distance(point, middle);
     if (cost >= search->best_cost)
         return;
-    Point half = point_times(padded_size(&search->edge->label, LABEL_PADDING), 0.5);
     Point along = point_minus(point, ia2_curve_point(curve, place.t - 0.02));
     along = point_times(along, 1 / MAX(point_distance(along, (Point){0, 0}), 1e-9));
     Point bulge = point_minus(point_plus(curve[1], curve[2]), point_plus(curve[0], curve[3]));
     for (size_t i = 0; i < G_N_ELEMENTS(SIDES); i++) {
         place.right = SIDES[i][0];
         place.below = SIDES[i][1];
-        bool corner = place.right && place.below;
-        for (int gap = place.below ? 0 : 2; gap <= (corner ? 0 : 6); gap += 2) {
-            place.gap = gap;
-            Point offset = {place.right * (half.x + gap), place.below * (half.y + gap)};
-            place.centre = point_plus(point, offset);
-            Point off_middle = point_minus(place.centre, middle);
-            double slid = fabs(off_middle.x * along.x + off_middle.y * along.y);
-            double awkward = 0.08 * slid + 0.3 * gap + 0.7 * corner + 1.2 * (place.below > 0) +
-                             0.3 * (place.right < 0);
-            // The hollow side of an arc faces other edges, such as its twin.
-            awkward += offset.x * bulge.x + offset.y * bulge.y < -1 ? 3 : 0;
-            if (cost + awkward < search->best_cost)
-                try_label(search, route, place, cost + awkward);
-        }
+        double awkward =
+            0.7 * (place.right && place.below) + 1.2 * (place.below > 0) + 0.3 * (place.right < 0);
+        if (cost + awkward >= search->best_cost)
+            continue;
+        // A label that cannot get clear of its own edge is a last resort.
+        if (!stand_clear(search, point, &place) && search->best_cost < cost + CLASH)
+            continue;
+        // The hollow side of an arc faces other edges, such as its twin.
+        awkward += point_dot(point_minus(place.centre, point), bulge) < -1 ? 3 : 0;
+        awkward +=
+            0.08 * fabs(point_dot(point_minus(place.centre, middle), along)) + 0.3 * place.gap;
+        try_label(search, route, place, cost + awkward);
     }
 }
 
@@ -88,13 +101,20 @@ static Point middle_of(const Trace *trace)
     return point_towards(points[i], angle_from(points[i], points[i + 1]), left);
 }
 
+static double detour_cost(const Trace *trace)
+{
+    const Point *points = (const Point *)trace->points->data;
+    double direct = point_distance(points[0], points[trace->points->len - 1]);
+    return 0.1 * MAX(ia2_trace_length(trace) - direct - 2 * LOOP_REACH, 0);
+}
+
 static void try_route(Search *search, Route route, double cost)
 {
     static const double POSITIONS[] = {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8};
     if (cost >= search->best_cost)
         return;
     ia2_trace_route(&search->trace, search->scene->layout, &route);
-    cost += overhang(search->bounds, search->trace.box);
+    cost += overhang(search->bounds, search->trace.box) + detour_cost(&search->trace);
     cost += ia2_route_cost(search->scene, search->index, &search->trace, search->best_cost - cost);
     if (cost >= search->best_cost)
         return;
@@ -156,6 +176,11 @@ static void try_open_routes(Search *search)
     const Route *other =
         twin ? route_at(search->scene->layout, (guint)(twin - edge_at(diagram, 0))) : NULL;
     try_shape(search, ROUTE_STRAIGHT, 0, 0, twin ? BEND_COST : 0);
+    // Among many edges a straight one is the easiest to follow, so it bends only to get past a
+    // node.
+    if (is_dense(diagram) && !twin &&
+        !ia2_trace_meets_a_node(search->scene, search->index, &search->trace))
+        return;
     for (size_t i = 0; i < G_N_ELEMENTS(BENDS); i++) {
         double cost = twin ? 0.1 * abs(BENDS[i] - 20) : BEND_COST + 0.08 * BENDS[i];
         if (other && other->kind == ROUTE_BEND && abs(other->out) != BENDS[i])
@@ -163,43 +188,74 @@ static void try_open_routes(Search *search)
         try_shape(search, ROUTE_BEND, BENDS[i], 0, cost);
         try_shape(search, ROUTE_BEND, -BENDS[i], 0, cost);
     }
-    if (search->best_cost > BEND_COST)
+    if (search->best_cost > BEND_COST && !is_dense(diagram))
         try_angles(search);
 }
 
-static double improve(Scene *scene, guint index, const Route *from_dot, Box bounds)
+// What an edge started with, and what it has now.
+typedef struct {
+    Route first;
+    double shape_cost; // of its present route and place, wherever the others are; infinite at first
+    double cost;       // over all, when it last chose
+} Progress;
+
+static double cost_in_scene(const Scene *scene, guint index)
 {
-    Search search = {scene,     index,   edge_at(scene->diagram, index), bounds, ia2_trace_new(),
-                     *from_dot, INFINITY};
+    const Trace *trace = &scene->traces[index];
+    double cost = ia2_route_cost(scene, index, trace, INFINITY);
+    if (has_label(edge_at(scene->diagram, index)))
+        cost += ia2_label_cost(scene, index, trace, route_at(scene->layout, index)->label.centre,
+                               INFINITY);
+    return cost;
+}
+
+// An edge whose cost has not changed keeps its choice, unless `afresh`.
+static void improve(Scene *scene, guint index, Progress *progress, Box bounds, bool afresh)
+{
+    double now =
+        isinf(progress->shape_cost) ? INFINITY : progress->shape_cost + cost_in_scene(scene, index);
+    if (!afresh && fabs(now - progress->cost) < 0.01)
+        return;
+    Search search = {scene,  index,           edge_at(scene->diagram, index),
+                     bounds, ia2_trace_new(), *route_at(scene->layout, index),
+                     now};
     if (search.edge->from == search.edge->to)
         try_loops(&search);
     else
         try_open_routes(&search);
-    if (from_dot->kind == ROUTE_SPLINE)
-        try_route(&search, *from_dot, SPLINE_COST);
+    if (progress->first.kind == ROUTE_SPLINE)
+        try_route(&search, progress->first, SPLINE_COST);
     ia2_scene_set_route(scene, index, &search.best);
     ia2_trace_clear(&search.trace);
-    return search.best_cost;
+    progress->cost = search.best_cost;
+    progress->shape_cost = search.best_cost - cost_in_scene(scene, index);
 }
 
-static double improve_all(const Diagram *diagram, Layout *layout)
+// Later passes seldom halve the cost of the first, so a layout far over `limit` is given up.
+static double improve_all(const Diagram *diagram, Layout *layout, double limit)
 {
+    guint edges = diagram->edges->len;
     g_auto(Scene) scene = ia2_scene_new(diagram, layout);
-    g_autoptr(GArray) from_dot = g_array_copy(layout->routes);
+    g_autofree Progress *progress = g_new(Progress, edges);
     Box bounds = ia2_scene_bounds(&scene);
-    // A label that lies on its edge has no place yet, and must not push others away.
-    for (guint i = 0; i < diagram->edges->len; i++)
+    for (guint i = 0; i < edges; i++) {
+        progress[i] = (Progress){*route_at(layout, i), INFINITY, INFINITY};
+        // A label that lies on its edge has no place yet, and must not push others away.
         if (route_at(layout, i)->kind != ROUTE_SPLINE)
             scene.labels[i] = EMPTY_BOX;
+    }
     double total = INFINITY;
-    for (int pass = 0; pass < MOST_PASSES; pass++) {
-        double before = total;
+    for (int pass = 0; pass < (edges > MANY_EDGES ? 2 : MOST_PASSES); pass++) {
+        double before = total, forgiven = pass == 0 ? CLASH : 0;
         total = 0;
         layout->crowded = false;
-        for (guint i = 0; i < diagram->edges->len; i++) {
-            double cost = improve(&scene, i, &g_array_index(from_dot, Route, i), bounds);
-            layout->crowded |= cost >= CLASH;
-            total += cost;
+        for (guint i = 0; i < edges; i++) {
+            improve(&scene, i, &progress[i], bounds, pass < 2);
+            layout->crowded |= progress[i].cost >= CLASH;
+            total += progress[i].cost;
+            // Two edges may still make room for each other, so one clash is forgiven at first.
+            if (total - (layout->crowded ? forgiven : 0) > 1.6 * limit + 10)
+                return total;
         }
         if (fabs(before - total) < 0.01 * total + 0.1)
             break;
@@ -207,9 +263,9 @@ static double improve_all(const Diagram *diagram, Layout *layout)
     return total;
 }
 
-double ia2_polish(const Diagram *diagram, Layout *layout)
+double ia2_polish(const Diagram *diagram, Layout *layout, double limit)
 {
-    double cost = improve_all(diagram, layout);
+    double cost = improve_all(diagram, layout, limit);
     ia2_frame(diagram, layout);
     return cost;
 }

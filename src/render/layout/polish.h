@@ -5,6 +5,7 @@
 #include "render/layout/layout.h"
 
 // Also frames the layout. Returns the cost of the blemishes that remain: see scene.h.
-double ia2_polish(const Diagram *diagram, Layout *layout);
+// It may stop half way if that will be over `limit`.
+double ia2_polish(const Diagram *diagram, Layout *layout, double limit);
 // Sets the layout's size, and moves it into that frame.
 void ia2_frame(const Diagram *diagram, Layout *layout);

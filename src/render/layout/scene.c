@@ -1,6 +1,7 @@
 #include "render/layout/scene.h"
 
 #define CROSSING 50.0
+#define DENSE_CROSSING 2.0
 // Lines closer than this run into each other, and ends closer than that share an arrowhead.
 #define LINE_CLEARANCE 4.0
 #define END_CLEARANCE 4.8
@@ -123,6 +124,15 @@ static bool trace_meets_node(const Scene *scene, const Trace *trace, guint node,
     return false;
 }
 
+bool ia2_trace_meets_a_node(const Scene *scene, guint edge, const Trace *trace)
+{
+    const Edge *own = edge_at(scene->diagram, edge);
+    for (guint i = 0; i < scene->diagram->nodes->len; i++)
+        if (i != own->from && i != own->to && trace_meets_node(scene, trace, i, 1.5))
+            return true;
+    return false;
+}
+
 static bool box_meets_node(const Scene *scene, Box box, guint node, double margin)
 {
     Box grown = box_grown(node_box(scene, node), margin);
@@ -143,12 +153,12 @@ static double crowded_ends_cost(const Trace *a, const Trace *b)
     return cost;
 }
 
-static double tangle_cost(const Trace *a, const Trace *b)
+static double tangle_cost(const Trace *a, const Trace *b, bool dense)
 {
     Box near_b = box_grown(b->box, END_CLEARANCE);
     if (!boxes_meet(a->box, near_b))
         return 0;
-    double cost = crowded_ends_cost(a, b);
+    double cost = dense ? 0 : crowded_ends_cost(a, b);
     for (guint i = 1; i < a->points->len; i++) {
         Point from = trace_point(a, i - 1), to = trace_point(a, i);
         Box step = box_grown(box_of_segment(from, to), LINE_CLEARANCE);
@@ -157,8 +167,9 @@ static double tangle_cost(const Trace *a, const Trace *b)
             Point c = trace_point(b, j - 1), d = trace_point(b, j);
             if (!boxes_meet(step, box_of_segment(c, d)))
                 continue;
-            cost += ia2_segments_cross(from, to, c, d) ? CROSSING : 0;
-            close |= i > 1 && ia2_segment_distance(c, d, from) < LINE_CLEARANCE;
+            if (ia2_segments_cross(from, to, c, d))
+                cost += dense ? DENSE_CROSSING : CROSSING;
+            close |= !dense && i > 1 && ia2_segment_distance(c, d, from) < LINE_CLEARANCE;
         }
         cost += close ? MIN(point_distance(from, to), 20) / 2 : 0;
     }
@@ -166,7 +177,7 @@ static double tangle_cost(const Trace *a, const Trace *b)
 }
 
 // An arrowhead is broader than its line.
-static bool trace_meets_label(const Trace *trace, Box label)
+bool ia2_trace_meets_label(const Trace *trace, Box label)
 {
     guint last = trace->points->len - 1;
     Point tip = trace_point(trace, last), back = point_minus(trace_point(trace, last - 1), tip);
@@ -182,7 +193,7 @@ static double passing_cost(const Trace *trace, Box label)
                   {near.high.x, label.high.y + LABEL_CLEARANCE}};
     if (!trace_meets_box(trace, around))
         return 0;
-    return trace_meets_label(trace, label) ? CLASH : trace_meets_box(trace, near) ? 16 : 6;
+    return ia2_trace_meets_label(trace, label) ? CLASH : trace_meets_box(trace, near) ? 16 : 6;
 }
 
 double ia2_route_cost(const Scene *scene, guint edge, const Trace *trace, double limit)
@@ -199,7 +210,7 @@ double ia2_route_cost(const Scene *scene, guint edge, const Trace *trace, double
     for (guint i = 0; i < diagram->edges->len && cost < limit; i++)
         cost += i == edge ? 0 : passing_cost(trace, scene->labels[i]);
     for (guint i = 0; i <= diagram->edges->len && cost < limit; i++)
-        cost += i == edge ? 0 : tangle_cost(trace, &scene->traces[i]);
+        cost += i == edge ? 0 : tangle_cost(trace, &scene->traces[i], is_dense(diagram));
     return cost;
 }
 
@@ -210,7 +221,7 @@ double ia2_label_cost(const Scene *scene, guint edge, const Trace *trace, Point 
     Box box = label_box(scene, edge, centre);
     Box touched = box_grown(box, 1);
     Box near = {point_minus(box.low, LABEL_SPACING), point_plus(box.high, LABEL_SPACING)};
-    double cost = trace_meets_label(trace, box) ? CLASH : 0;
+    double cost = ia2_trace_meets_label(trace, box) ? CLASH : 0;
     for (guint i = 0; i < diagram->nodes->len && cost < limit; i++)
         if (box_meets_node(scene, box, i, 3))
             cost += box_meets_node(scene, box, i, 1) ? CLASH : 2;

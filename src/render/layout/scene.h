@@ -25,6 +25,7 @@ void ia2_trace_clear(Trace *trace);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Trace, ia2_trace_clear)
 void ia2_trace_route(Trace *trace, const Layout *layout, const Route *route);
 double ia2_trace_length(const Trace *trace);
+bool ia2_trace_meets_label(const Trace *trace, Box label);
 
 Scene ia2_scene_new(const Diagram *diagram, Layout *layout);
 void ia2_scene_clear(Scene *scene);
@@ -33,6 +34,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Scene, ia2_scene_clear)
 void ia2_scene_set_route(Scene *scene, guint edge, const Route *route);
 Box ia2_scene_bounds(const Scene *scene);
 
+// Whether it runs into a node other than the ends of `edge`.
+bool ia2_trace_meets_a_node(const Scene *scene, guint edge, const Trace *trace);
 // What it would cost for `edge` to take `trace`, and then to have its label at `centre`. Counting
 // may stop once the cost is past `limit`.
 double ia2_route_cost(const Scene *scene, guint edge, const Trace *trace, double limit);

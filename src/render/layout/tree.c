@@ -79,7 +79,7 @@ static void gather_children(Member *members, guint parent, double breadth)
     g_array_prepend_vals(outline, &(Extent){-breadth / 2, breadth / 2}, 1);
 }
 
-// Where each generation's middle stands. The caller frees them.
+// Where each generation begins. The caller frees them.
 static double *place_generations(const Diagram *diagram, const Member *members, Plan plan)
 {
     guint count = diagram->nodes->len;
@@ -93,11 +93,11 @@ static double *place_generations(const Diagram *diagram, const Member *members, 
         const Member *to = &members[edge_at(diagram, i)->to];
         gaps[to->depth] = MAX(gaps[to->depth], FLATTEST * fabs(to->across - from->across));
     }
-    double *middles = g_new0(double, count);
+    double *starts = g_new0(double, count);
     for (guint depth = 1; depth < count; depth++)
-        middles[depth] = middles[depth - 1] + (thickness[depth - 1] + thickness[depth]) / 2 +
-                         CLAMP(gaps[depth], GENERATION_GAP, WIDEST_GAP);
-    return middles;
+        starts[depth] = starts[depth - 1] + thickness[depth - 1] +
+                        CLAMP(gaps[depth], GENERATION_GAP, WIDEST_GAP);
+    return starts;
 }
 
 Layout *ia2_tree_layout(const Diagram *diagram, Plan plan)
@@ -111,9 +111,11 @@ Layout *ia2_tree_layout(const Diagram *diagram, Plan plan)
         members[i].across += members[members[i].parent].across;
 
     Layout *layout = ia2_layout_new(plan);
-    g_autofree double *middles = place_generations(diagram, members, plan);
+    g_autofree double *starts = place_generations(diagram, members, plan);
     for (guint i = 0; i < count; i++) {
-        Point centre = {round(members[i].across), round(middles[members[i].depth])};
+        Point centre = {
+            round(members[i].across),
+            round(starts[members[i].depth] + turned(node_at(diagram, i)->size, plan).y / 2)};
         centre = turned(centre, plan);
         g_array_append_val(layout->centres, centre);
     }

@@ -120,7 +120,7 @@ static const Command COMMANDS[] = {
         .summary = "write a picture of an automaton, a term, an arena or a play",
         .details = "The extension chooses the format: .svg, .pdf, .png, .tex (TikZ), .dot "
                    "(Graphviz), or .html for a handout that steps through a play. `:draw play` "
-                   "draws the play in progress, or the last witness, as a table.\n"
+                   "draws the play in progress, or the last witness, as a table.\n\n"
                    "Opponent moves from the white states, along dashed arrows; Player moves from "
                    "the grey ones, along solid arrows. A dotted arrow is ε or a hidden move, and a "
                    "heavy one is run^abort. The final state has two rings.",
