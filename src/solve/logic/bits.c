@@ -1,12 +1,14 @@
 #include "solve/logic/bits.h"
 
-enum { MAX_WIDTH = 200 };
+// Z3 does not count the work of building circuits, so their size is limited here.
+enum { MAX_WIDTH = 200, MAX_GATES = 40000 };
 
 struct Ia2Bits {
     Ia2Bridge *bridge;
     unsigned width;
     Z3_solver solver;
     GHashTable *translated;
+    size_t gates; // roughly
 };
 
 Ia2Bits *ia2_bits_new(Ia2Bridge *bridge, unsigned width)
@@ -14,7 +16,7 @@ Ia2Bits *ia2_bits_new(Ia2Bridge *bridge, unsigned width)
     Z3_solver solver = Z3_mk_solver_for_logic(bridge->z3, Z3_mk_string_symbol(bridge->z3, "QF_FD"));
     Z3_solver_inc_ref(bridge->z3, solver);
     Ia2Bits *bits = g_new(Ia2Bits, 1);
-    *bits = (Ia2Bits){bridge, width, solver, g_hash_table_new(NULL, NULL)};
+    *bits = (Ia2Bits){bridge, width, solver, g_hash_table_new(NULL, NULL), 0};
     return bits;
 }
 
@@ -28,6 +30,11 @@ void ia2_bits_free(Ia2Bits *bits)
 Z3_solver ia2_bits_solver(const Ia2Bits *bits)
 {
     return bits->solver;
+}
+
+size_t ia2_bits_gates(const Ia2Bits *bits)
+{
+    return bits->gates;
 }
 
 static unsigned width_of(Z3_context z3, Z3_ast vector)
@@ -51,23 +58,26 @@ static Z3_ast division(Z3_context z3, Ia2ExprKind kind, Z3_ast a, Z3_ast b)
 }
 
 // Of two integers, after `choice` if it is an ITE.
-static Z3_ast integer_operation(Z3_context z3, Ia2ExprKind kind, Z3_ast choice, Z3_ast a, Z3_ast b)
+static Z3_ast integer_operation(Ia2Bits *bits, Ia2ExprKind kind, Z3_ast choice, Z3_ast a, Z3_ast b)
 {
     static Z3_ast (*const makers[])(Z3_context, Z3_ast, Z3_ast) = {
         [IA2_EXPR_ADD] = Z3_mk_bvadd, [IA2_EXPR_SUB] = Z3_mk_bvsub, [IA2_EXPR_MUL] = Z3_mk_bvmul,
         [IA2_EXPR_EQ] = Z3_mk_eq,     [IA2_EXPR_LT] = Z3_mk_bvslt,  [IA2_EXPR_LE] = Z3_mk_bvsle,
         [IA2_EXPR_GT] = Z3_mk_bvsgt,  [IA2_EXPR_GE] = Z3_mk_bvsge,
     };
+    Z3_context z3 = bits->bridge->z3;
     const unsigned left = width_of(z3, a);
     const unsigned right = width_of(z3, b);
     const unsigned width =
         kind == IA2_EXPR_MUL ? left + right : MAX(left, right) + (kind <= IA2_EXPR_MOD);
-    if (width > MAX_WIDTH)
+    bits->gates += kind >= IA2_EXPR_MUL && kind <= IA2_EXPR_MOD ? width * width : width;
+    if (width > MAX_WIDTH || bits->gates > MAX_GATES)
         return NULL;
     a = widened(z3, a, width);
     b = widened(z3, b, width);
     if (kind == IA2_EXPR_DIV || kind == IA2_EXPR_MOD)
-        return division(z3, kind, a, b);
+        return Z3_mk_extract(z3, kind == IA2_EXPR_MOD ? right - 1 : left, 0,
+                             division(z3, kind, a, b));
     if (kind == IA2_EXPR_NE)
         return Z3_mk_not(z3, Z3_mk_eq(z3, a, b));
     return kind == IA2_EXPR_ITE ? Z3_mk_ite(z3, choice, a, b) : makers[kind](z3, a, b);
@@ -119,7 +129,7 @@ static Z3_ast translate(Ia2Bits *bits, const Ia2Expr *expr)
         return boolean_operation(z3, expr->kind, of);
     if (arity == 1)
         return Z3_mk_bvneg(z3, Z3_mk_sign_ext(z3, 1, of[0]));
-    return integer_operation(z3, expr->kind, of[0], of[arity - 2], of[arity - 1]);
+    return integer_operation(bits, expr->kind, of[0], of[arity - 2], of[arity - 1]);
 }
 
 Z3_ast ia2_to_bits(Ia2Bits *bits, const Ia2Expr *expr)

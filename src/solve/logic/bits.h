@@ -14,6 +14,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Bits, ia2_bits_free)
 
 // Belongs to `bits`.
 Z3_solver ia2_bits_solver(const Ia2Bits *bits);
+// The size of the circuits for all that has been translated.
+size_t ia2_bits_gates(const Ia2Bits *bits);
 // NULL if it has an array, or would take too many bits.
 Z3_ast ia2_to_bits(Ia2Bits *bits, const Ia2Expr *expr);
 // The constant that a model of that solver gives to `expr`, or NULL.

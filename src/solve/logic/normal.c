@@ -149,6 +149,25 @@ static const Ia2Expr *normal_negation(Ia2Reasoner *reasoner, const Ia2Expr *nega
                              ia2_not(reasoner->pool, parts[1]));
 }
 
+// A read becomes a choice among the writes before it. Z3's theory of arrays stalls on a few hundred
+// writes, and does not count that work.
+static const Ia2Expr *normal_element(Ia2Reasoner *reasoner, const Ia2Expr *read)
+{
+    const Ia2Expr *index = read->operands[1];
+    g_autoptr(GPtrArray) writes = g_ptr_array_new();
+    const Ia2Expr *array = read->operands[0];
+    for (; array->kind == IA2_EXPR_STORE; array = array->operands[0])
+        g_ptr_array_add(writes, (void *)array);
+    const Ia2Expr *value = ia2_binary(reasoner->pool, IA2_EXPR_SELECT, array, index);
+    for (guint i = writes->len; i-- > 0;) {
+        const Ia2Expr *const *write = ((const Ia2Expr *)writes->pdata[i])->operands;
+        const Ia2Expr *cases[] = {ia2_normal_binary(reasoner, IA2_EXPR_EQ, index, write[1]),
+                                  write[2], value};
+        value = ia2_operation(reasoner->pool, IA2_EXPR_ITE, cases);
+    }
+    return value;
+}
+
 // `expr` has operands in normal form.
 static const Ia2Expr *normal_node(Ia2Reasoner *reasoner, const Ia2Expr *expr)
 {
@@ -168,6 +187,8 @@ static const Ia2Expr *normal_node(Ia2Reasoner *reasoner, const Ia2Expr *expr)
         return normal_division(pool, expr);
     case IA2_EXPR_NOT:
         return normal_negation(reasoner, expr);
+    case IA2_EXPR_SELECT:
+        return normal_element(reasoner, expr);
     default:
         return expr;
     }
@@ -183,7 +204,7 @@ const Ia2Expr *ia2_normal(Ia2Reasoner *reasoner, const Ia2Expr *expr)
     for (unsigned i = 0; i < arity; i++)
         operands[i] = ia2_normal(reasoner, expr->operands[i]);
     normal = normal_node(reasoner, ia2_operation(reasoner->pool, expr->kind, operands));
-    reasoner->work += 1 + MIN(expr->size, 1000) / 8;
+    reasoner->work += 1 + MIN(expr->size, 120) / 8;
     g_hash_table_insert(reasoner->normal_forms, (void *)expr, (void *)normal);
     if (ia2_expr_arity(normal))
         g_hash_table_insert(reasoner->normal_forms, (void *)normal, (void *)normal);

@@ -11,7 +11,8 @@ typedef struct {
     Ia2ExprKind relation; // EQ, NE, LE or GE
 } Ia2Fact;
 
-// Sums are collected and sorted, comparisons read as facts do, and ¬ is pushed inwards.
+// Sums are collected and sorted, comparisons read as facts do, ¬ is pushed inwards, and a read from
+// an array that has been written is a choice.
 const Ia2Expr *ia2_normal(Ia2Reasoner *reasoner, const Ia2Expr *expr);
 // The normal form of `left kind right`.
 const Ia2Expr *ia2_normal_binary(Ia2Reasoner *reasoner, Ia2ExprKind kind, const Ia2Expr *left,

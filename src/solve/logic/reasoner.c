@@ -1,7 +1,7 @@
 #include "solve/logic/reasoner.h"
 
 // What Z3's meter leaves out, and how many of its units make one of ours.
-enum { CHECK_WORK = 80, ASSERT_WORK = 20, Z3_UNITS = 2 };
+enum { CHECK_WORK = 80, ASSERT_WORK = 20, Z3_UNITS = 3 };
 
 Ia2Reasoner *ia2_reasoner_new(Z3_context z3, Ia2Pool *pool)
 {

@@ -10,6 +10,7 @@ enum {
     POLISH_WORK = 400 * IA2_WORK_MILLISECOND,
     WISH_EFFORT = 25 * IA2_WORK_MILLISECOND,
     NONLINEAR_EFFORT = 20 * IA2_WORK_MILLISECOND, // before turning to bit-vectors
+    GATE_WORK = 10,
     SMALL = 10,
     MAX_ENUMERATED = 6,
 };
@@ -202,6 +203,7 @@ static bool solve_in_bits(Polish *polish, const GArray *facts, Ia2Work effort, G
         polish->solver = ia2_bits_solver(bits);
         answer = require_all(polish, facts) ? solve_nicely(polish, until - reasoner->work, values)
                                             : IA2_UNDECIDED;
+        reasoner->work += GATE_WORK * ia2_bits_gates(bits);
         polish->bits = NULL;
     }
     return answer == IA2_SAT;

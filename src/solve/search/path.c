@@ -7,6 +7,7 @@
 
 // A larger value gets a name, so that no expression grows with the path.
 enum { NAMED_SIZE = 60, NAMED_ARRAY_SIZE = 8000, MAX_WRITES = 1000, MAX_LIMBS = 1200 };
+enum { SHRINKING_WORK = 50 * IA2_WORK_MILLISECOND, SMALL_VALUES = 20 };
 
 Ia2Path *ia2_path_new(void)
 {
@@ -111,7 +112,8 @@ static GPtrArray *condition_of(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2
     return g_steal_pointer(&condition);
 }
 
-Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path, Ia2Work effort)
+Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path,
+                                 Ia2Work effort)
 {
     g_autoptr(GPtrArray) condition = condition_of(reasoner, graph, path);
     if (!condition)
@@ -157,4 +159,35 @@ Ia2Play *ia2_path_play(const Ia2Graph *graph, const Ia2Path *path)
         g_array_append_val(play->moves, move);
     }
     return ia2_store_check(store, NULL) ? g_steal_pointer(&play) : NULL;
+}
+
+// Keeps the value if it is smaller and the path still runs.
+static bool try_input(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path, guint position,
+                      const Ia2Expr *value)
+{
+    const Ia2Expr *old = path->inputs->pdata[position];
+    if (mpz_cmpabs(value->number, old->number) >= 0)
+        return false;
+    reasoner->work += 1 + path->steps->len / 2;
+    path->inputs->pdata[position] = (void *)value;
+    g_autoptr(Ia2Play) play = ia2_path_play(graph, path);
+    path->inputs->pdata[position] = (void *)(play ? value : old);
+    return play != NULL;
+}
+
+void ia2_path_shrink(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path)
+{
+    Ia2Pool *pool = reasoner->pool;
+    const Ia2Work until = reasoner->work + SHRINKING_WORK;
+    const Ia2Expr *const *inputs = (const Ia2Expr *const *)path->inputs->pdata;
+    for (guint i = 0; i < path->inputs->len; i++) {
+        if (inputs[i]->sort != IA2_SORT_INT)
+            continue;
+        for (long value = 0; value <= SMALL_VALUES && reasoner->work < until; value++)
+            try_input(reasoner, graph, path, i, ia2_integer(pool, value));
+        while (reasoner->work < until &&
+               try_input(reasoner, graph, path, i,
+                         ia2_binary(pool, IA2_EXPR_DIV, inputs[i], ia2_integer(pool, 2))))
+            continue;
+    }
 }

@@ -21,7 +21,10 @@ size_t ia2_path_moves(const Ia2Path *path);
 // For a path that was built from its end.
 void ia2_path_reverse(Ia2Path *path);
 // Fills in the smallest values with which every guard holds.
-Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path, Ia2Work effort);
+Ia2Satisfiability ia2_path_solve(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path,
+                                 Ia2Work effort);
+// Makes the first inputs of a path that runs smaller, by trial and error.
+void ia2_path_shrink(Ia2Reasoner *reasoner, const Ia2Graph *graph, Ia2Path *path);
 // Runs the path on its values, with no solver. NULL if a guard fails.
 Ia2Play *ia2_path_play(const Ia2Graph *graph, const Ia2Path *path);
 

@@ -8,7 +8,7 @@
 enum { SHORTEST_RUN = 128, LENGTH_FACTOR = 8, LENGTH_COUNT = 6 };
 enum { SEED = 1, STEPS_AT_A_TIME = 1024, NODES_PER_WORK = 50, MAX_LIMBS = 64 };
 enum { MAX_STEPS = 24000000, MAX_SOLVED_STEPS = 20000 };
-enum { RESCUE_EFFORT = 100 * IA2_WORK_MILLISECOND };
+enum { SOLVING_EFFORT = 100 * IA2_WORK_MILLISECOND };
 
 typedef struct {
     uint32_t run;         // the run that it was drawn for
@@ -34,9 +34,9 @@ typedef struct {
 
     // The run in progress.
     uint32_t run, length_class, moves;
-    bool chose;   // it might have gone another way
-    bool hurried; // it has taken a stride
-    bool ended;   // it can never go on to another move
+    bool chose;                  // it might have gone another way
+    bool hurried;                // it has taken a stride
+    bool ended;                  // it can never go on to another move
     const Ia2Transition *stride; // what the pacer offers as the next step
     Ia2StateId state;
     Ia2Store *store;
@@ -217,8 +217,7 @@ static bool advance(Sampling *sampling, uint32_t bound)
 
 // The steps of `path` and then `last`, which may be NULL, with the smallest values. NULL if they
 // are not found.
-static Ia2Path *solved(Sampling *sampling, const Ia2Path *path, const Ia2Transition *last,
-                       Ia2Work effort)
+static Ia2Path *solved(Sampling *sampling, const Ia2Path *path, const Ia2Transition *last)
 {
     if (path->steps->len > MAX_SOLVED_STEPS)
         return NULL;
@@ -226,7 +225,7 @@ static Ia2Path *solved(Sampling *sampling, const Ia2Path *path, const Ia2Transit
     g_ptr_array_extend(copy->steps, path->steps, NULL, NULL);
     if (last)
         g_ptr_array_add(copy->steps, (void *)last);
-    if (ia2_path_solve(sampling->reasoner, sampling->graph, copy, effort) != IA2_SAT)
+    if (ia2_path_solve(sampling->reasoner, sampling->graph, copy, SOLVING_EFFORT) != IA2_SAT)
         return NULL;
     // A stride may have premises on registers that no guard reads, which the solving ignores.
     g_autoptr(Ia2Play) play = ia2_path_play(sampling->graph, copy);
@@ -254,7 +253,7 @@ static Ia2Path *rescued(Sampling *sampling, const Ia2Path *path)
     Ia2Path *whole = NULL;
     IA2_EACH_TRANSITION (t, sampling->graph->automaton, sampling->state)
         if (!whole && t->to == sampling->graph->goal)
-            whole = solved(sampling, path, t, RESCUE_EFFORT);
+            whole = solved(sampling, path, t);
     sampling->credit -= (int64_t)(sampling->reasoner->work - start);
     return whole;
 }
@@ -276,8 +275,10 @@ static Ia2Path *step(Ia2Method *method, uint32_t bound)
     g_autoptr(Ia2Path) path = end_run(sampling);
     if (sampling->state != sampling->graph->goal)
         return rescued(sampling, path);
-    Ia2Path *smaller = sampling->chose ? solved(sampling, path, NULL, IA2_PATH_EFFORT) : NULL;
-    return smaller ? smaller : g_steal_pointer(&path);
+    Ia2Path *smallest = sampling->chose ? solved(sampling, path, NULL) : NULL;
+    if (!smallest)
+        ia2_path_shrink(sampling->reasoner, sampling->graph, path);
+    return smallest ? smallest : g_steal_pointer(&path);
 }
 
 static uint32_t floor_of(const Ia2Method *method)

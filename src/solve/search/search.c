@@ -11,7 +11,7 @@ enum {
     DECISIVE_DISCOUNT = 32,
     NEWS_INTERVAL = 50 * IA2_WORK_MILLISECOND,
     // For finding a shorter play than the first, or showing that there is none.
-    SHORTENING_WORK = 2500 * IA2_WORK_MILLISECOND,
+    SHORTENING_WORK = 3000 * IA2_WORK_MILLISECOND,
 };
 
 typedef enum { FORKING, MERGING, SAMPLING, COUNTING, LEAPING, METHOD_COUNT } MethodId;
@@ -22,11 +22,8 @@ static const struct {
     Ia2Work delay;
     unsigned weight, late_weight;
 } SCHEDULE[METHOD_COUNT] = {
-    [FORKING] = {0, 1, 1},
-    [MERGING] = {15000, 1, 2},
-    [SAMPLING] = {25000, 2, 16},
-    [COUNTING] = {30000, 2, 1},
-    [LEAPING] = {50000, 2, 4},
+    [FORKING] = {0, 1, 1},      [MERGING] = {15000, 1, 2}, [SAMPLING] = {25000, 2, 16},
+    [COUNTING] = {30000, 2, 1}, [LEAPING] = {50000, 2, 4},
 };
 
 typedef struct {
