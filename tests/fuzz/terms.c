@@ -73,8 +73,10 @@ static bool run_code(Ia2Scope *scope, const Ia2Source *source, Ia2Span span,
                      const Ia2Deadline *deadline, Ia2Diag **error)
 {
     g_autoptr(Ia2Outcome) outcome = ia2_scope_run(scope, source, span, deadline, error);
-    if (!outcome)
+    if (!outcome) {
+        ia2_scope_is_foreign(scope, source, span);
         return false;
+    }
     g_assert(outcome->kind == ia2_entry_kind(source, span));
     g_autoptr(Ia2ConstJudgement) judgement =
         ia2_definition_judgement(outcome->definitions->pdata[0], deadline, error);

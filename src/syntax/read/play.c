@@ -2,20 +2,10 @@
 
 #include "ia2/base/text.h"
 #include "ia2/syntax/entry.h"
+#include "syntax/read/cursor.h"
 #include "syntax/read/words.h"
 
 #include <string.h>
-
-typedef enum { READ_PLAY, READ_PATTERN, READ_MOVE } Goal;
-
-typedef struct {
-    const Ia2Source *source;
-    size_t at, end;
-    Goal goal;
-    bool flat;   // tags follow their moves with no '^', as when they are copied from a PDF
-    bool raised; // within a tag in Unicode superscripts
-    Ia2Diag **error;
-} Cursor;
 
 static const struct {
     const char *word;
@@ -24,81 +14,6 @@ static const struct {
     {"run", IA2_MOVE_RUN},     {"q", IA2_MOVE_Q},       {"read", IA2_MOVE_READ},
     {"write", IA2_MOVE_WRITE}, {"done", IA2_MOVE_DONE}, {"ok", IA2_MOVE_OK},
 };
-
-// The character that a superscript raises, or 0 if it is not one.
-static gunichar lowered(gunichar c)
-{
-    bool superscript = g_unichar_type(c) == G_UNICODE_MODIFIER_LETTER || c == u'¹' || c == u'²' ||
-                       c == u'³' || (c >= u'⁰' && c <= u'ⁿ');
-    gunichar plain = 0;
-    if (!superscript || g_unichar_fully_decompose(c, TRUE, &plain, 1) != 1 || plain == c)
-        return 0;
-    return plain == u'−' ? '-' : plain;
-}
-
-static gunichar written(const Cursor *cursor)
-{
-    return cursor->at < cursor->end ? g_utf8_get_char(cursor->source->text + cursor->at) : 0;
-}
-
-static gunichar peek(const Cursor *cursor)
-{
-    gunichar c = written(cursor);
-    return cursor->raised && lowered(c) ? lowered(c) : c;
-}
-
-static void advance(Cursor *cursor)
-{
-    cursor->at =
-        (size_t)(g_utf8_next_char(cursor->source->text + cursor->at) - cursor->source->text);
-}
-
-static bool is_among(gunichar c, const char *characters)
-{
-    return c && g_utf8_strchr(characters, -1, c);
-}
-
-static bool accept(Cursor *cursor, const char *characters)
-{
-    if (!is_among(peek(cursor), characters))
-        return false;
-    advance(cursor);
-    return true;
-}
-
-static void skip_spaces(Cursor *cursor)
-{
-    while (accept(cursor, " \t"))
-        continue;
-}
-
-static bool at_digit(const Cursor *cursor)
-{
-    return is_among(peek(cursor), "0123456789") && (!cursor->raised || lowered(written(cursor)));
-}
-
-static bool fail_expected(const Cursor *cursor, const char *wanted)
-{
-    Cursor after = *cursor;
-    while (written(&after) && (after.at == cursor->at || !g_unichar_isspace(written(&after))))
-        advance(&after);
-    Ia2Span span = {cursor->at, after.at};
-    if (!written(cursor) || g_unichar_isspace(written(cursor)))
-        return ia2_fail_at(cursor->error, (Ia2Span){span.begin, span.begin}, "expected %s here",
-                           wanted);
-    g_autofree char *found = ia2_quote(cursor->source, span);
-    ia2_fail_at(cursor->error, span, "expected %s, but found '%s'", wanted, found);
-    return ia2_hint(cursor->error, "a play is written like this: run q^x 1^x write(1)^v ok^v done");
-}
-
-// These two return a string for the caller to free, which is empty if nothing of the kind is next.
-static char *take_digits(Cursor *cursor)
-{
-    GString *digits = g_string_new(NULL);
-    for (; at_digit(cursor); advance(cursor))
-        g_string_append_unichar(digits, peek(cursor));
-    return g_string_free(digits, FALSE);
-}
 
 // How much of a word such as "runf" comes before its tag.
 static size_t untagged_length(const char *word)
@@ -109,31 +24,23 @@ static size_t untagged_length(const char *word)
     return g_str_has_prefix(word, "tt") || g_str_has_prefix(word, "ff") ? strlen("tt") : 0;
 }
 
-// Raised letters are a word only among themselves, as in runᶠ, unless they follow a '^'.
-static char *take_word(Cursor *cursor, bool whole)
+// The word of a move or a value, without its tag.
+static char *take_untagged(Cursor *cursor)
 {
-    const char *text = cursor->source->text + cursor->at;
-    if (cursor->raised) {
-        GString *word = g_string_new(NULL);
-        for (; g_unichar_isalnum(lowered(written(cursor))) || is_among(written(cursor), "_'");
-             advance(cursor))
-            g_string_append_unichar(word, peek(cursor));
-        return g_string_free(word, FALSE);
-    }
-    size_t begin = cursor->at, end = begin + ia2_name_length(text, cursor->end - begin);
-    if (cursor->flat && !whole)
-        end = MIN(end, begin + untagged_length(text));
-    while (cursor->at < end && (whole || !lowered(written(cursor))))
-        advance(cursor);
-    return ia2_name_text(text, cursor->at - begin);
+    Cursor word = *cursor;
+    if (cursor->flat)
+        word.end = MIN(word.end, word.at + untagged_length(word.source->text + word.at));
+    char *text = ia2_cursor_take_word(&word, false);
+    cursor->at = word.at;
+    return text;
 }
 
 static bool read_number(Cursor *cursor, Ia2WrittenValue *value)
 {
-    bool negative = accept(cursor, "-");
-    if (!at_digit(cursor))
-        return fail_expected(cursor, "a digit");
-    g_autofree char *digits = take_digits(cursor);
+    bool negative = ia2_cursor_accept(cursor, "-");
+    if (!ia2_cursor_at_digit(cursor))
+        return ia2_cursor_expected(cursor, "a digit");
+    g_autofree char *digits = ia2_cursor_take_digits(cursor);
     value->kind = IA2_WRITTEN_NUMBER;
     mpz_init(value->number);
     if (!ia2_read_digits(value->number, digits, (Ia2Span){value->span.begin, cursor->at},
@@ -167,9 +74,9 @@ static bool fail_word(const Cursor *cursor, const char *word, Ia2Span span, bool
 
 static bool read_named_value(Cursor *cursor, Ia2WrittenValue *value, bool is_move)
 {
-    g_autofree char *word = take_word(cursor, false);
+    g_autofree char *word = take_untagged(cursor);
     if (!*word)
-        return fail_expected(cursor, is_move ? "a move" : "a value");
+        return ia2_cursor_expected(cursor, is_move ? "a move" : "a value");
     value->truth = g_str_equal(word, "tt") || g_str_equal(word, "true");
     if (value->truth || g_str_equal(word, "ff") || g_str_equal(word, "false")) {
         value->kind = IA2_WRITTEN_BOOLEAN;
@@ -187,7 +94,7 @@ static bool read_named_value(Cursor *cursor, Ia2WrittenValue *value, bool is_mov
 // ?X, as models print it. In a pattern it is the name X.
 static bool read_symbol(Cursor *cursor, Ia2WrittenValue *value)
 {
-    g_autofree char *word = take_word(cursor, false);
+    g_autofree char *word = take_untagged(cursor);
     if (cursor->goal == READ_PLAY) {
         ia2_fail_at(cursor->error, (Ia2Span){value->span.begin, cursor->at},
                     "a play has concrete values, not symbols");
@@ -204,9 +111,10 @@ static bool read_symbol(Cursor *cursor, Ia2WrittenValue *value)
 static bool read_value(Cursor *cursor, Ia2WrittenValue *value, bool is_move)
 {
     value->span.begin = cursor->at;
-    bool read = at_digit(cursor) || peek(cursor) == '-' ? read_number(cursor, value)
-                : accept(cursor, "?")                   ? read_symbol(cursor, value)
-                                                        : read_named_value(cursor, value, is_move);
+    bool read = ia2_cursor_at_digit(cursor) || ia2_cursor_peek(cursor) == '-'
+                    ? read_number(cursor, value)
+                : ia2_cursor_accept(cursor, "?") ? read_symbol(cursor, value)
+                                                 : read_named_value(cursor, value, is_move);
     value->span.end = cursor->at;
     return read;
 }
@@ -215,27 +123,28 @@ static bool read_value(Cursor *cursor, Ia2WrittenValue *value, bool is_move)
 static bool read_enclosed(Cursor *cursor, Ia2WrittenValue *value, const char *closer)
 {
     bool raised = cursor->raised;
-    skip_spaces(cursor);
-    cursor->raised = lowered(written(cursor)) != 0;
+    ia2_cursor_skip_spaces(cursor);
+    cursor->raised = ia2_cursor_at_superscript(cursor);
     if (!read_value(cursor, value, false))
         return false;
-    skip_spaces(cursor);
+    ia2_cursor_skip_spaces(cursor);
     cursor->raised = raised;
-    return accept(cursor, closer) || fail_expected(cursor, *closer == ')' ? "')'" : "']'");
+    return ia2_cursor_accept(cursor, closer) ||
+           ia2_cursor_expected(cursor, *closer == ')' ? "')'" : "']'");
 }
 
 static bool read_argument(Cursor *cursor, Ia2WrittenMove *move, bool braced)
 {
     // Without a digit straight after it, a comma or a dot stands between two moves.
     Cursor ahead = *cursor;
-    if (!accept(&ahead, cursor->raised ? ".,·˙⋅" : ".,"))
+    if (!ia2_cursor_accept(&ahead, cursor->raised ? ".,·˙⋅" : ".,"))
         return true;
     if (braced)
-        skip_spaces(&ahead);
-    if (!at_digit(&ahead))
+        ia2_cursor_skip_spaces(&ahead);
+    if (!ia2_cursor_at_digit(&ahead))
         return true;
     *cursor = ahead;
-    g_autofree char *digits = take_digits(cursor);
+    g_autofree char *digits = ia2_cursor_take_digits(cursor);
     guint64 argument = 0;
     if (!g_ascii_string_to_unsigned(digits, 10, 1, G_MAXINT, &argument, NULL))
         return ia2_fail_at(cursor->error, (Ia2Span){ahead.at, cursor->at},
@@ -246,31 +155,33 @@ static bool read_argument(Cursor *cursor, Ia2WrittenMove *move, bool braced)
 
 static bool read_tag(Cursor *cursor, Ia2WrittenMove *move)
 {
-    cursor->raised = lowered(written(cursor)) != 0;
-    bool glued = cursor->flat && (g_unichar_isalnum(written(cursor)) || written(cursor) == u'⟨');
-    if (!cursor->raised && !glued && !accept(cursor, "^")) {
+    cursor->raised = ia2_cursor_at_superscript(cursor);
+    bool glued = cursor->flat && (g_unichar_isalnum(ia2_cursor_written(cursor)) ||
+                                  ia2_cursor_written(cursor) == u'⟨');
+    if (!cursor->raised && !glued && !ia2_cursor_accept(cursor, "^")) {
         move->owner = g_strdup("");
         return true;
     }
-    bool braced = accept(cursor, "{"), angled = accept(cursor, "⟨<");
-    move->owner = at_digit(cursor) ? take_digits(cursor) : take_word(cursor, true);
+    bool braced = ia2_cursor_accept(cursor, "{"), angled = ia2_cursor_accept(cursor, "⟨<");
+    move->owner = ia2_cursor_at_digit(cursor) ? ia2_cursor_take_digits(cursor)
+                                              : ia2_cursor_take_word(cursor, true);
     if (!*move->owner)
-        return fail_expected(cursor, "a tag, such as f, f.1 or a[0]");
+        return ia2_cursor_expected(cursor, "a tag, such as f, f.1 or a[0]");
     if (!read_argument(cursor, move, braced || angled))
         return false;
-    if (accept(cursor, "[")
-            ? !read_enclosed(cursor, &move->index, "]")
-            : cursor->raised && accept(cursor, "(") && !read_enclosed(cursor, &move->index, ")"))
+    if (ia2_cursor_accept(cursor, "[") ? !read_enclosed(cursor, &move->index, "]")
+                                       : cursor->raised && ia2_cursor_accept(cursor, "(") &&
+                                             !read_enclosed(cursor, &move->index, ")"))
         return false;
     cursor->raised = false;
-    return (!angled || accept(cursor, "⟩>") || fail_expected(cursor, "'⟩'")) &&
-           (!braced || accept(cursor, "}") || fail_expected(cursor, "'}'"));
+    return (!angled || ia2_cursor_accept(cursor, "⟩>") || ia2_cursor_expected(cursor, "'⟩'")) &&
+           (!braced || ia2_cursor_accept(cursor, "}") || ia2_cursor_expected(cursor, "'}'"));
 }
 
 static bool read_untagged(Cursor *cursor, Ia2WrittenMove *move)
 {
     Cursor ahead = *cursor;
-    g_autofree char *word = take_word(&ahead, false);
+    g_autofree char *word = take_untagged(&ahead);
     move->kind = IA2_MOVE_VALUE;
     for (size_t i = 0; i < G_N_ELEMENTS(move_words); i++)
         if (g_str_equal(word, move_words[i].word))
@@ -280,8 +191,8 @@ static bool read_untagged(Cursor *cursor, Ia2WrittenMove *move)
     *cursor = ahead;
     if (move->kind != IA2_MOVE_WRITE)
         return true;
-    skip_spaces(cursor);
-    if (accept(cursor, "("))
+    ia2_cursor_skip_spaces(cursor);
+    if (ia2_cursor_accept(cursor, "("))
         return read_enclosed(cursor, &move->value, ")");
     ia2_fail_at(cursor->error, (Ia2Span){move->span.begin, ahead.at},
                 "'write' needs the value that is written");
@@ -295,7 +206,7 @@ static bool accept_gap(Cursor *cursor)
         cursor->at += 3;
         return true;
     }
-    return accept(cursor, "…⋯");
+    return ia2_cursor_accept(cursor, "…⋯");
 }
 
 static bool read_move(Cursor *cursor, Ia2WrittenMove *move)
@@ -312,18 +223,18 @@ static bool read_move(Cursor *cursor, Ia2WrittenMove *move)
         return false;
     move->span.end = cursor->at;
     Cursor ahead = *cursor;
-    return !written(cursor) || accept(&ahead, " \t\n·⋅∙•,/") || accept_gap(&ahead) ||
-           fail_expected(cursor, "a space between two moves");
+    return !ia2_cursor_written(cursor) || ia2_cursor_accept(&ahead, " \t\n·⋅∙•,/") ||
+           accept_gap(&ahead) || ia2_cursor_expected(cursor, "a space between two moves");
 }
 
 // False at the end.
 static bool skip_separators(Cursor *cursor)
 {
     for (;;) {
-        while (accept(cursor, " \t\n·⋅∙•,"))
+        while (ia2_cursor_accept(cursor, " \t\n·⋅∙•,"))
             continue;
         Ia2Span rest = {cursor->at, cursor->end};
-        if (written(cursor) == '/')
+        if (ia2_cursor_written(cursor) == '/')
             ia2_skip_blanks(cursor->source, &rest);
         if (rest.begin == cursor->at)
             return cursor->at < cursor->end;
@@ -334,8 +245,8 @@ static bool skip_separators(Cursor *cursor)
 static bool at_clause(const Cursor *cursor)
 {
     Cursor ahead = *cursor;
-    g_autofree char *word = take_word(&ahead, true);
-    return written(&ahead) != '^' &&
+    g_autofree char *word = ia2_cursor_take_word(&ahead, true);
+    return ia2_cursor_written(&ahead) != '^' &&
            (g_str_equal(word, "with") || g_str_equal(word, "where") || g_str_equal(word, "expect"));
 }
 
@@ -361,7 +272,7 @@ static GArray *read_moves(const Ia2Source *source, Ia2Span *rest, Goal goal, boo
     g_array_set_clear_func(moves, clear_move);
     Cursor cursor = {source, rest->begin, rest->end, goal, flat, .error = error};
     while (skip_separators(&cursor) && !at_clause(&cursor)) {
-        if (accept(&cursor, "εϵ")) // the empty play
+        if (ia2_cursor_accept(&cursor, "εϵ")) // the empty play
             continue;
         g_array_set_size(moves, moves->len + 1);
         if (!read_move(&cursor, &g_array_index(moves, Ia2WrittenMove, moves->len - 1)))
@@ -412,7 +323,7 @@ Ia2WrittenMove *ia2_read_move(const Ia2Source *source, Ia2Span span, Ia2Diag **e
     Cursor cursor = {source, span.begin, span.end, READ_MOVE, .error = error};
     skip_separators(&cursor);
     if (!read_move(&cursor, move) ||
-        (skip_separators(&cursor) && !fail_expected(&cursor, "only one move")))
+        (skip_separators(&cursor) && !ia2_cursor_expected(&cursor, "only one move")))
         return NULL;
     return g_steal_pointer(&move);
 }

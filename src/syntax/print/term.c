@@ -1,10 +1,7 @@
-#include "ia2/syntax/print.h"
-
-#include "ia2/base/text.h"
+// Terms, with no more brackets than they need.
+#include "syntax/print/printer.h"
 
 #include <string.h>
-
-enum { INDENT = 2 };
 
 // How tightly a form holds together, loosest first.
 typedef enum {
@@ -40,56 +37,15 @@ const char *ia2_operator_text(Ia2Operator op, bool unicode)
     return unicode ? operators[op].unicode : operators[op].ascii;
 }
 
-// A line is only ever broken where the entry is incomplete, or before "else" or a closing bracket,
-// so the text reads back wherever it starts.
-typedef struct {
-    GString *out;
-    Ia2PrintStyle style;
-    bool breaking; // the term being written does not fit on its line
-    size_t indent, column;
-} Printer;
-
 static void write_term(Printer *printer, const Ia2Term *term, Level level);
-
-static bool is_full(const Printer *printer)
-{
-    return printer->style.abridge && printer->column > printer->style.abridge;
-}
-
-static void put(Printer *printer, const char *text)
-{
-    if (is_full(printer))
-        return;
-    g_string_append(printer->out, text);
-    printer->column += g_str_is_ascii(text) ? strlen(text) : ia2_text_width(text);
-}
-
-static void put_either(Printer *printer, const char *ascii, const char *unicode)
-{
-    put(printer, printer->style.unicode ? unicode : ascii);
-}
 
 static void put_owned(Printer *printer, char *text)
 {
-    put(printer, text);
+    ia2_print_text(printer, text);
     g_free(text);
 }
 
-static void new_line(Printer *printer)
-{
-    printer->column = MIN(printer->indent, printer->style.width / 2);
-    g_string_append_printf(printer->out, "\n%*s", (int)printer->column, "");
-}
-
-static void separate(Printer *printer, const char *on_one_line)
-{
-    if (printer->breaking)
-        new_line(printer);
-    else
-        put(printer, on_one_line);
-}
-
-static bool fits(const Printer *printer, const Ia2Term *term)
+bool ia2_term_fits(const Printer *printer, const Ia2Term *term)
 {
     // The margin is for the bracket, keyword or operator that follows.
     size_t used = printer->column + strlen(" then");
@@ -99,14 +55,14 @@ static bool fits(const Printer *printer, const Ia2Term *term)
     Printer trial = {
         out, {.unicode = printer->style.unicode, .abridge = printer->style.width}, false, 0, used};
     write_term(&trial, term, LEVEL_OPEN);
-    return !is_full(&trial);
+    return !ia2_printer_is_full(&trial);
 }
 
 static void write_indented(Printer *printer, const Ia2Term *term, Level level,
                            const char *on_one_line)
 {
     printer->indent += INDENT;
-    separate(printer, on_one_line);
+    ia2_print_separator(printer, on_one_line);
     write_term(printer, term, level);
     printer->indent -= INDENT;
 }
@@ -140,45 +96,45 @@ static char *number_text(mpz_srcptr number)
 
 static void write_name(Printer *printer, const Ia2Name *name)
 {
-    put(printer, name->text);
+    ia2_print_text(printer, name->text);
     if (name->length) {
-        put(printer, "[");
+        ia2_print_text(printer, "[");
         write_term(printer, name->length, LEVEL_OPEN);
-        put(printer, "]");
+        ia2_print_text(printer, "]");
     }
 }
 
 static void write_declaration(Printer *printer, const Ia2Name *name)
 {
     write_name(printer, name);
-    put(printer, " : ");
+    ia2_print_text(printer, " : ");
     if (name->kind == IA2_NAME_LENGTH)
-        put(printer, "length");
+        ia2_print_text(printer, "length");
     else
         put_owned(printer, ia2_type_text(name->type, printer->style.unicode));
 }
 
 static void write_call(Printer *printer, const char *function, const Ia2Term *term)
 {
-    put(printer, function);
+    ia2_print_text(printer, function);
     for (size_t i = 0; i < term->child_count; i++) {
-        put(printer, i == 0 ? "(" : ",");
+        ia2_print_text(printer, i == 0 ? "(" : ",");
         write_indented(printer, term->children[i], LEVEL_OPEN, i == 0 ? "" : " ");
     }
-    put(printer, term->child_count > 0 ? ")" : "");
+    ia2_print_text(printer, term->child_count > 0 ? ")" : "");
 }
 
 // What follows "then", "else" or "do". True if it ends in a brace at the start of a line.
 static bool write_branch(Printer *printer, const Ia2Term *term, Level level)
 {
-    bool outer = printer->breaking, broken = outer && !fits(printer, term);
+    bool outer = printer->breaking, broken = outer && !ia2_term_fits(printer, term);
     bool block = level_of(term) < level && term->type->kind == IA2_TYPE_COM;
     printer->breaking = broken;
-    put(printer, block ? " {" : "");
+    ia2_print_text(printer, block ? " {" : "");
     write_indented(printer, term, block ? LEVEL_OPEN : level, " ");
     if (block) {
-        separate(printer, " ");
-        put(printer, "}");
+        ia2_print_separator(printer, " ");
+        ia2_print_text(printer, "}");
     }
     printer->breaking = outer;
     return block && broken;
@@ -187,11 +143,11 @@ static bool write_branch(Printer *printer, const Ia2Term *term, Level level)
 static void write_condition(Printer *printer, const char *before, const Ia2Term *term,
                             const char *after)
 {
-    put(printer, before);
+    ia2_print_text(printer, before);
     printer->indent += INDENT;
     write_term(printer, term, LEVEL_OR);
     printer->indent -= INDENT;
-    put(printer, after);
+    ia2_print_text(printer, after);
 }
 
 static void write_if(Printer *printer, const Ia2Term *term)
@@ -204,12 +160,12 @@ static void write_if(Printer *printer, const Ia2Term *term)
     if (!has_else)
         return;
     if (block)
-        put(printer, " ");
+        ia2_print_text(printer, " ");
     else
-        separate(printer, " ");
-    put(printer, "else");
+        ia2_print_separator(printer, " ");
+    ia2_print_text(printer, "else");
     if (term->children[2]->kind == IA2_TERM_IF) {
-        put(printer, " ");
+        ia2_print_text(printer, " ");
         write_if(printer, term->children[2]);
     } else {
         write_branch(printer, term->children[2], LEVEL_STATEMENT);
@@ -218,19 +174,19 @@ static void write_if(Printer *printer, const Ia2Term *term)
 
 static void write_new(Printer *printer, const Ia2Term *term)
 {
-    put(printer, term->name->type->kind == IA2_TYPE_VARINT ? "new int " : "new bool ");
+    ia2_print_text(printer, term->name->type->kind == IA2_TYPE_VARINT ? "new int " : "new bool ");
     write_name(printer, term->name);
     write_condition(printer, " := ", term->children[0], " in");
-    separate(printer, " ");
+    ia2_print_separator(printer, " ");
     write_term(printer, term->children[1], LEVEL_OPEN);
 }
 
 static void write_sequence(Printer *printer, const Ia2Term *term)
 {
-    for (size_t i = 0; i + 1 < term->child_count && !is_full(printer); i++) {
+    for (size_t i = 0; i + 1 < term->child_count && !ia2_printer_is_full(printer); i++) {
         write_term(printer, term->children[i], LEVEL_STATEMENT);
-        put(printer, ";");
-        separate(printer, " ");
+        ia2_print_text(printer, ";");
+        ia2_print_separator(printer, " ");
     }
     write_term(printer, term->children[term->child_count - 1], LEVEL_OPEN);
 }
@@ -248,26 +204,26 @@ static void write_chain(Printer *printer, const Ia2Term *term)
     g_autoptr(GPtrArray) spine = g_ptr_array_new();
     for (; term->kind == IA2_TERM_BINARY && spine->len < most; term = term->children[0]) {
         if (spine->len > 0 && level_of(term) < left_level(spine->pdata[spine->len - 1]))
-            put(printer, "(");
+            ia2_print_text(printer, "(");
         g_ptr_array_add(spine, (void *)term);
     }
     if (term->kind == IA2_TERM_BINARY)
-        put_either(printer, "...", "…");
+        ia2_print_either(printer, "...", "…");
     else
         write_term(printer, term, left_level(spine->pdata[spine->len - 1]));
 
     for (size_t i = spine->len; i-- > 0;) {
         const Ia2Term *operation = spine->pdata[i], *right = operation->children[1];
-        put(printer, " ");
-        put(printer, ia2_operator_text(operation->op, printer->style.unicode));
-        if (printer->breaking && !fits(printer, right))
+        ia2_print_text(printer, " ");
+        ia2_print_text(printer, ia2_operator_text(operation->op, printer->style.unicode));
+        if (printer->breaking && !ia2_term_fits(printer, right))
             write_indented(printer, right, level_of(operation) + 1, " ");
         else {
-            put(printer, " ");
+            ia2_print_text(printer, " ");
             write_term(printer, right, level_of(operation) + 1);
         }
         if (i > 0 && level_of(operation) < left_level(spine->pdata[i - 1]))
-            put(printer, ")");
+            ia2_print_text(printer, ")");
     }
 }
 
@@ -275,9 +231,9 @@ static void write_unary(Printer *printer, const Ia2Term *term)
 {
     const Ia2Term *operand = term->children[0];
     if (term->op == IA2_OP_NOT)
-        put_either(printer, "not ", "¬");
+        ia2_print_either(printer, "not ", "¬");
     else
-        put(printer, "-");
+        ia2_print_text(printer, "-");
     write_term(printer, operand, operand->kind == IA2_TERM_DEREF ? LEVEL_PREFIX : LEVEL_ATOM);
 }
 
@@ -288,13 +244,13 @@ static void write_form(Printer *printer, const Ia2Term *term)
         put_owned(printer, number_text(term->number));
         break;
     case IA2_TERM_BOOLEAN:
-        put(printer, term->truth ? "tt" : "ff");
+        ia2_print_text(printer, term->truth ? "tt" : "ff");
         break;
     case IA2_TERM_SKIP:
-        put(printer, "skip");
+        ia2_print_text(printer, "skip");
         break;
     case IA2_TERM_DIVERGE:
-        put(printer, "diverge");
+        ia2_print_text(printer, "diverge");
         break;
     case IA2_TERM_LENGTH:
     case IA2_TERM_APPLY:
@@ -304,13 +260,13 @@ static void write_form(Printer *printer, const Ia2Term *term)
         write_call(printer, "mkvar", term);
         break;
     case IA2_TERM_ELEMENT:
-        put(printer, term->name->text);
+        ia2_print_text(printer, term->name->text);
         write_condition(printer, "[", term->children[0], "]");
         break;
     case IA2_TERM_LAMBDA:
-        put_either(printer, "\\", "λ");
+        ia2_print_either(printer, "\\", "λ");
         write_declaration(printer, term->name);
-        put(printer, ".");
+        ia2_print_text(printer, ".");
         write_indented(printer, term->children[0], LEVEL_OPEN, " ");
         break;
     case IA2_TERM_NEW:
@@ -331,7 +287,7 @@ static void write_form(Printer *printer, const Ia2Term *term)
         write_condition(printer, " := ", term->children[1], "");
         break;
     case IA2_TERM_DEREF:
-        put(printer, "!");
+        ia2_print_text(printer, "!");
         write_term(printer, term->children[0], LEVEL_ATOM);
         break;
     case IA2_TERM_UNARY:
@@ -346,95 +302,33 @@ static void write_form(Printer *printer, const Ia2Term *term)
 // In parentheses if the term is looser than `level`.
 static void write_term(Printer *printer, const Ia2Term *term, Level level)
 {
-    if (is_full(printer))
+    if (ia2_printer_is_full(printer))
         return;
     bool outer = printer->breaking, bracket = level_of(term) < level;
-    printer->breaking = outer && !fits(printer, term);
-    put(printer, bracket ? "(" : "");
+    printer->breaking = outer && !ia2_term_fits(printer, term);
+    ia2_print_text(printer, bracket ? "(" : "");
     printer->indent += bracket;
     write_form(printer, term);
     printer->indent -= bracket;
-    put(printer, bracket ? ")" : "");
+    ia2_print_text(printer, bracket ? ")" : "");
     printer->breaking = outer;
 }
 
-static Printer start(Ia2PrintStyle style)
+void ia2_print_indented_term(Printer *printer, const Ia2Term *term)
 {
-    return (Printer){
-        .out = g_string_new(NULL), .style = style, .breaking = style.width && !style.abridge};
-}
-
-static char *finish(Printer *printer)
-{
-    if (is_full(printer)) {
-        const char *ellipsis = printer->style.unicode ? "…" : "...";
-        size_t room =
-            printer->style.abridge - MIN(printer->style.abridge, ia2_text_width(ellipsis));
-        GString *out = printer->out;
-        g_string_truncate(
-            out, (size_t)(g_utf8_offset_to_pointer(out->str,
-                                                   MIN((glong)room, g_utf8_strlen(out->str, -1))) -
-                          out->str));
-        while (ia2_text_width(out->str) > room)
-            g_string_truncate(out, (size_t)(g_utf8_prev_char(out->str + out->len) - out->str));
-        g_string_append(out, ellipsis);
-    }
-    return g_string_free(printer->out, FALSE);
+    write_indented(printer, term, LEVEL_OPEN, " ");
 }
 
 char *ia2_term_text(const Ia2Term *term, Ia2PrintStyle style)
 {
-    Printer printer = start(style);
+    Printer printer = ia2_printer_start(style);
     write_term(&printer, term, LEVEL_OPEN);
-    return finish(&printer);
+    return ia2_printer_finish(&printer);
 }
 
 char *ia2_declaration_text(const Ia2Name *name, bool unicode)
 {
-    Printer printer = start((Ia2PrintStyle){.unicode = unicode});
+    Printer printer = ia2_printer_start((Ia2PrintStyle){.unicode = unicode});
     write_declaration(&printer, name);
-    return finish(&printer);
-}
-
-// Whether the next declaration, a[k], says all that "k : length" would.
-static bool is_implied(const Ia2Judgement *judgement, size_t position)
-{
-    const Ia2Term *length =
-        position + 1 < judgement->context_count ? judgement->context[position + 1]->length : NULL;
-    return length && length->kind == IA2_TERM_LENGTH &&
-           length->name == judgement->context[position];
-}
-
-static void write_context(Printer *printer, const Ia2Judgement *judgement)
-{
-    for (size_t i = 0; i < judgement->context_count && !is_full(printer); i++) {
-        if (is_implied(judgement, i))
-            continue;
-        g_autofree char *text = ia2_declaration_text(judgement->context[i], printer->style.unicode);
-        if (printer->breaking && printer->column > 0 &&
-            printer->column + ia2_text_width(text) + strlen("  |-") > printer->style.width)
-            new_line(printer);
-        else if (printer->column > 0)
-            put(printer, " ");
-        put(printer, text);
-        put(printer, i + 1 < judgement->context_count ? "," : " ");
-    }
-}
-
-char *ia2_judgement_text(const Ia2Judgement *judgement, Ia2PrintStyle style)
-{
-    Printer printer = start(style);
-    g_autofree char *type = ia2_type_text(judgement->term->type, style.unicode);
-    write_context(&printer, judgement);
-    put_either(&printer, "|-", "⊢");
-
-    Printer with_type = printer;
-    with_type.column += ia2_text_width(type);
-    printer.breaking = printer.breaking && !fits(&with_type, judgement->term);
-    write_indented(&printer, judgement->term, LEVEL_OPEN, " ");
-    printer.indent = INDENT;
-    separate(&printer, " ");
-    put(&printer, ": ");
-    put(&printer, type);
-    return finish(&printer);
+    return ia2_printer_finish(&printer);
 }
