@@ -104,6 +104,12 @@ class ViewFiles(ShellTest):
         self.assertEqual(stat.S_IMODE(page.parent.stat().st_mode), 0o700)
         self.assertIn("<svg", page.read_text(encoding="utf-8"))
 
+    def test_it_opens_on_the_latest_play_unless_a_term_is_named(self):
+        for script, rows in [(":play m1\nrun\n:view", 2), (":play m1\nrun done\n:view", 4),
+                             (":check m1\n:view", 12), (":check m1\n:view m1", 0)]:
+            page = Path(self.answer(TERMS + script)["file"]).read_text(encoding="utf-8")
+            self.assertEqual(page.count('class="row"'), rows)
+
     def test_off_removes_it(self):
         *_, opened, _ = self.answers(TERMS + ":view m1\n:view --off")
         self.assertFalse(Path(opened["file"]).parent.exists())

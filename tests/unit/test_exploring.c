@@ -390,6 +390,7 @@ int main(int argc, char **argv)
          {check_concrete_steps, {.size = 40, .features = LINEAR}, 300}},
         {"/exploring/symbolic-steps",
          {check_symbolic_steps, {.size = 40, .features = LINEAR}, 100}},
+        {"/exploring/symbolic-programs", {check_symbolic_steps, {.size = 8, .program = true}, 40}},
         {"/exploring/advice", {check_advice, {.size = 25, .features = TAME}, 60}},
         {"/exploring/listing", {check_listing, {.size = 25, .features = LINEAR}, 100}},
         {"/exploring/hidden-moves", {check_hidden_moves, {.size = 40, .features = TAME}, 300}},

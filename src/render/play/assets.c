@@ -45,6 +45,7 @@ const char IA2_PAGE_STYLE[] =
     "sub, sup { line-height: 0; font-size: .7em }\n"
     "@media (max-aspect-ratio: 1/1) {\n"
     "  #page { grid-template: 'head' auto 'model' 1fr 'table' 1fr 'words' auto / 1fr }\n"
+    "  #page:not(:has(#table)) { grid-template: 'head' auto 'model' 1fr / 1fr }\n"
     "  header { flex-wrap: wrap; gap: .3rem 1rem } h1 { max-width: none; flex: 1 }\n"
     "  pre { flex: 100%; order: 1 }\n"
     "  #table { width: auto } }\n"

@@ -150,6 +150,18 @@ static bool show_term(Session *session, View *view, const Operand *term, const c
     return publish(view, &(Ia2Exhibit){title, text, view->figure, .note = view->note}, error);
 }
 
+// The play in progress, or else the last term with its play if it has one.
+static bool show_latest(Session *session, View *view, Ia2Diag **error)
+{
+    const Operand *term = session_last_term(session);
+    const Game *game = game_get(session, NULL);
+    g_autoptr(Game) made = NULL;
+    if (!game || !game_goes_on(game))
+        game = term ? game_of_term(session, term->judgement, &made, NULL) : NULL;
+    return game ? show_game(session, view, game, error)
+                : show_term(session, view, term, NULL, error);
+}
+
 static bool is_one_of(const char *command, const char *names)
 {
     g_auto(GStrv) list = g_strsplit(names, " ", -1);
@@ -249,10 +261,8 @@ static bool run_view(Session *session, Args *args, Reply *reply, Ia2Diag **error
         return false;
     if (first)
         session_put(session, SLOT_VIEW, view, view_free);
-    const Game *game = named ? NULL : game_get(session, NULL);
-    if (game && game_goes_on(game)
-            ? !show_game(session, view, game, error)
-            : !show_term(session, view, term, stage ? stage->text : NULL, error))
+    if (named ? !show_term(session, view, term, stage ? stage->text : NULL, error)
+              : !show_latest(session, view, error))
         return false;
     reply_set_string(reply, "file", view->page);
     reply_line(reply, "%s",

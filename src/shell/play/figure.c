@@ -85,26 +85,11 @@ bool draw_play(Session *session, const char *path, const DrawRequest *request, R
     return game && draw_game(session, game, path, request, reply, error);
 }
 
-// The play, if it is one of this term; NULL with no error if there is none such.
-static const Game *the_play_of(Session *session, const Ia2Judgement *judgement, Game **made,
-                               Ia2Diag **error)
-{
-    const Game *game = game_get(session, NULL);
-    if (game && game->stepper->moves->len && same_term(game->judgement, judgement))
-        return game;
-    const LastWitness *last = session_witness(session, NULL);
-    if (last && same_term(last->witness->subject.judgement, judgement))
-        return *made = game_of_whole_witness(session, last, error);
-    if (last && same_term(last->witness->other.judgement, judgement))
-        return *made = game_of_other_term(session, last, error);
-    return NULL;
-}
-
 bool draw_handout(Session *session, const Operand *term, const char *path,
                   const DrawRequest *request, Reply *reply, Ia2Diag **error)
 {
     g_autoptr(Game) made = NULL;
-    const Game *game = the_play_of(session, term->judgement, &made, error);
+    const Game *game = game_of_term(session, term->judgement, &made, error);
     if (game || *error)
         return game && draw_game(session, game, path, request, reply, error);
     g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);
@@ -124,7 +109,7 @@ GArray *play_lights(Session *session, const Ia2Judgement *judgement, const Ia2Fi
                     Ia2Diag **error)
 {
     g_autoptr(Game) made = NULL;
-    const Game *game = the_play_of(session, judgement, &made, error);
+    const Game *game = game_of_term(session, judgement, &made, error);
     if (game && same_settings(game->settings, session_settings(session)))
         return ia2_play_lights(game->stepper, figure);
     if (!*error) {

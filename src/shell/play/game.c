@@ -67,7 +67,8 @@ Game *game_of_whole_witness(Session *session, const LastWitness *last, Ia2Diag *
     return stepper ? replay_new(last, stepper) : NULL;
 }
 
-Game *game_of_other_term(Session *session, const LastWitness *last, Ia2Diag **error)
+// As much of a distinguishing play as the other term has, and its own answer if it gives one.
+static Game *game_of_other_term(Session *session, const LastWitness *last, Ia2Diag **error)
 {
     const Ia2Witness *witness = last->witness;
     g_autoptr(Ia2Play) shared = ia2_play_copy(witness->play);
@@ -113,6 +114,20 @@ const Game *game_or_witness(Session *session, Game **made, Ia2Diag **error)
     ia2_fail(error, "there is no play yet");
     ia2_hint(error,
              "make one with :play, or get a witness from :check, :witness, :equiv or :approx");
+    return NULL;
+}
+
+const Game *game_of_term(Session *session, const Ia2Judgement *judgement, Game **made,
+                         Ia2Diag **error)
+{
+    const Game *game = game_get(session, NULL);
+    if (game && game->stepper->moves->len && same_term(game->judgement, judgement))
+        return game;
+    const LastWitness *last = session_witness(session, NULL);
+    if (last && same_term(last->witness->subject.judgement, judgement))
+        return *made = game_of_whole_witness(session, last, error);
+    if (last && same_term(last->witness->other.judgement, judgement))
+        return *made = game_of_other_term(session, last, error);
     return NULL;
 }
 

@@ -26,9 +26,6 @@ Game *game_new(const Session *session, const Operand *term, Ia2Automaton *model,
 Game *game_of_witness(const LastWitness *last);
 // The same, played to its end.
 Game *game_of_whole_witness(Session *session, const LastWitness *last, Ia2Diag **error);
-// As much of a distinguishing play as the other term has, and that term's own answer if it gives
-// one.
-Game *game_of_other_term(Session *session, const LastWitness *last, Ia2Diag **error);
 void game_free(Game *game);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Game, game_free)
 
@@ -36,6 +33,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Game, game_free)
 Game *game_get(const Session *session, Ia2Diag **error);
 // The session's game, or else the last witness played out, which `*made` then owns.
 const Game *game_or_witness(Session *session, Game **made, Ia2Diag **error);
+// Likewise, but only a play of this term, with at least one move; NULL with no error if there is
+// none.
+const Game *game_of_term(Session *session, const Ia2Judgement *judgement, Game **made,
+                         Ia2Diag **error);
 Ia2Means game_means(const Session *session);
 
 // Whether the user has a move or a choice to make.
