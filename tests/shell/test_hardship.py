@@ -7,7 +7,8 @@ import unittest
 from pathlib import Path
 
 from harness import ENTER, GENEROUS, PATIENCE, ShellTest, living_children, wait_until
-from limits import SLOW_COMMANDS, SLOW_TERMS, busy_hour, cap_address_space, past_each_limit
+from limits import (SLOW_COMMANDS, SLOW_TERMS, busy_hour, cap_address_space, deep_terms,
+                    past_each_limit)
 
 
 def small_disk():
@@ -28,6 +29,15 @@ class Limits(ShellTest):
                 *_, failed, after = self.answers("", path, preexec_fn=cap_address_space)
                 self.assertIn(words, failed["error"]["message"])
                 self.assertEqual(after["type"], "expint")
+
+    def test_no_term_within_the_limits_overflows_the_stack(self):
+        # Any answer will do for the later commands, even a time-out: ia2() fails on a crash.
+        script = ("free f : com -> com\nfree x : expint\nfree a[k] : varint\nlet t = {}\n:show t\n"
+                  ":set timeout 1\n:model t\n:check t\n:eval t with x = 1\n:smt t t.smt2\n:reset")
+        for what, term in deep_terms():
+            with self.subTest(what):
+                answers = self.answers(script.format(term))
+                self.assertEqual((answers[4]["type"], answers[-1]["command"]), ("com", "reset"))
 
     def test_loads_may_nest_as_deep_as_the_limit(self):
         for depth in range(1, 65):
