@@ -13,6 +13,14 @@ Ia2Automaton *ia2_automaton_new(Ia2Pool *pool, const Ia2Arena *arena)
     return automaton;
 }
 
+Ia2Automaton *ia2_automaton_with_states_of(const Ia2Automaton *automaton)
+{
+    Ia2Automaton *copy = ia2_automaton_new(automaton->pool, automaton->arena);
+    for (Ia2StateId state = 0; state < automaton->state_count; state++)
+        ia2_automaton_add_state(copy, automaton->states[state]);
+    return copy;
+}
+
 Ia2Automaton *ia2_automaton_ref(Ia2Automaton *automaton)
 {
     return g_rc_box_acquire(automaton);

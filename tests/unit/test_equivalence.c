@@ -128,7 +128,8 @@ static char *judge_by_random_plays(const Ia2Claim *claim, GRand *random)
         const Judge other = {pool, claim->terms[ia2_other_hand(hand)], claim->settings};
         Ia2Ending ending;
         g_autoptr(Ia2Play) play = judge_random_play(&owner, random, LONGEST_PLAY, &ending);
-        if (ending == IA2_END_COMPLETE && !judge_play(&other, play).complete) {
+        const Judged judged = judge_play_within(&other, play, PATIENCE);
+        if (ending == IA2_END_COMPLETE && !judged.complete && judged.ending != IA2_END_TIRED) {
             g_autofree char *text = play_text(play);
             return g_strdup_printf("proved, but only one has the play %s", text);
         }

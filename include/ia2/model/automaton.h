@@ -61,6 +61,8 @@ typedef struct {
 
 // Takes its own reference to `pool`.
 Ia2Automaton *ia2_automaton_new(Ia2Pool *pool, const Ia2Arena *arena);
+// A new one with the same pool, arena and states, and no transitions.
+Ia2Automaton *ia2_automaton_with_states_of(const Ia2Automaton *automaton);
 Ia2Automaton *ia2_automaton_ref(Ia2Automaton *automaton);
 void ia2_automaton_unref(Ia2Automaton *automaton);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Automaton, ia2_automaton_unref)

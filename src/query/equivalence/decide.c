@@ -5,6 +5,7 @@
 #include "query/equivalence/agenda.h"
 #include "query/equivalence/alignment.h"
 #include "query/equivalence/attempt.h"
+#include "query/equivalence/cells.h"
 
 // A first turn is the less of these seconds and this part of the time. Each round's are longer.
 static const double FIRST_SECONDS = 1.2, FIRST_SHARE = 0.12, LONGER = 4;
@@ -34,8 +35,9 @@ static bool prepare(Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **
                                                   claim->settings, IA2_FORM_LOOPS, deadline, error);
         if (!model)
             return false;
+        g_autoptr(Ia2Automaton) split = ia2_split_arrays(model, claim->terms[hand]->term);
         contest->symbol_ends[hand] = ia2_pool_symbol_count(contest->pool);
-        contest->sides[hand] = ia2_side_new(model);
+        contest->sides[hand] = ia2_side_new(split);
     }
     contest->match = ia2_match(contest->sides);
     contest->arena = ia2_arena_union(contest->pool, contest->sides[IA2_LEFT]->whole->arena,

@@ -69,19 +69,11 @@ static void prepare_player_state(const Preparation *p, Ia2StateId state)
                       (Ia2Transition){.from = state, .to = p->stuck, .guard = none_of(p, cases)});
 }
 
-static Ia2Automaton *with_same_states(const Ia2Automaton *automaton)
-{
-    Ia2Automaton *copy = ia2_automaton_new(automaton->pool, automaton->arena);
-    for (Ia2StateId state = 0; state < automaton->state_count; state++)
-        ia2_automaton_add_state(copy, automaton->states[state]);
-    return copy;
-}
-
 Ia2Side *ia2_side_new(const Ia2Automaton *model)
 {
     g_autofree bool *finishes = ia2_can_finish(model);
     g_autoptr(Ia2Guards) guards = ia2_guards_new(model->pool);
-    Ia2Automaton *whole = with_same_states(model);
+    Ia2Automaton *whole = ia2_automaton_with_states_of(model);
     const Ia2StateId stuck = ia2_automaton_add_state(whole, (Ia2State){0});
     const Preparation p = {model, whole, stuck, finishes, guards};
     for (Ia2StateId state = 0; state < model->state_count; state++) {
@@ -117,7 +109,7 @@ void ia2_side_cut(Ia2Side *side)
 {
     Ia2Pool *pool = side->whole->pool;
     g_autoptr(Ia2Guards) guards = ia2_guards_new(pool);
-    g_autoptr(Ia2Automaton) cut = with_same_states(side->whole);
+    g_autoptr(Ia2Automaton) cut = ia2_automaton_with_states_of(side->whole);
     bool differs = false;
     for (Ia2StateId state = 0; state < cut->state_count; state++) {
         const Ia2Loop *loop = ia2_loop_at(side->loops, state);

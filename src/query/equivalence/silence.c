@@ -25,10 +25,9 @@ Ia2Reach *ia2_reach_beyond_silence(Ia2Solver *solver, const Ia2Side *side, Ia2Ru
                                    const Ia2Deadline *deadline, Ia2Diag **error)
 {
     const Ia2Automaton *whole = side->whole;
-    g_autoptr(Ia2Automaton) rest = ia2_automaton_new(whole->pool, whole->arena);
+    g_autoptr(Ia2Automaton) rest = ia2_automaton_with_states_of(whole);
     g_autofree bool *targets = g_new(bool, whole->state_count);
     for (Ia2StateId state = 0; state < whole->state_count; state++) {
-        ia2_automaton_add_state(rest, whole->states[state]);
         const bool silent = ia2_side_is_silent(side, state);
         targets[state] = !silent && state != IA2_START_STATE;
         IA2_EACH_TRANSITION (t, whole, state)
