@@ -66,15 +66,71 @@ static const Ia2Expr *with_distinct_names(Ia2Pool *pool, const Ia2Expr *holds)
     return ia2_substitute(pool, holds, ia2_lookup_in_table, renaming);
 }
 
-// 0 ≥ x reads better as x ≤ 0.
-static const Ia2Expr *premise_of(Ia2Pool *pool, const Ia2Expr *disjunct)
+// A comparison with a number, as the least or the greatest value that it allows.
+typedef struct {
+    const Ia2Expr *subject, *limit;
+    bool upper;
+} Bound;
+
+static bool is_inequality(const Ia2Expr *expr)
 {
-    const Ia2Expr *premise = ia2_not(pool, disjunct);
-    if ((premise->kind != IA2_EXPR_GT && premise->kind != IA2_EXPR_GE) ||
-        !(ia2_is_constant(premise->operands[0]) || ia2_bound_symbol(premise)))
-        return premise;
-    return ia2_binary(pool, premise->kind == IA2_EXPR_GT ? IA2_EXPR_LT : IA2_EXPR_LE,
-                      premise->operands[1], premise->operands[0]);
+    return expr->kind >= IA2_EXPR_LT && expr->kind <= IA2_EXPR_GE;
+}
+
+// Its subject is NULL if `fact` is not one.
+static Bound bound_of(Ia2Pool *pool, const Ia2Expr *fact)
+{
+    if (!is_inequality(fact) ||
+        ia2_is_constant(fact->operands[0]) == ia2_is_constant(fact->operands[1]))
+        return (Bound){0};
+    const bool reversed = ia2_is_constant(fact->operands[0]);
+    const bool upper = (fact->kind == IA2_EXPR_LT || fact->kind == IA2_EXPR_LE) != reversed;
+    const long strict = fact->kind == IA2_EXPR_LT || fact->kind == IA2_EXPR_GT;
+    const Ia2Expr *limit = ia2_binary(pool, upper ? IA2_EXPR_SUB : IA2_EXPR_ADD,
+                                      fact->operands[!reversed], ia2_integer(pool, strict));
+    return (Bound){fact->operands[reversed], limit, upper};
+}
+
+// x < 1000 rather than x ≤ 999, and 0 ≤ j rather than j > −1.
+static const Ia2Expr *rounded(Ia2Pool *pool, Bound bound)
+{
+    const Ia2Expr *beyond =
+        ia2_binary(pool, IA2_EXPR_ADD, bound.limit, ia2_integer(pool, bound.upper ? 1 : -1));
+    const bool strict = mpz_divisible_ui_p(beyond->number, 10);
+    const Ia2Expr *number = strict ? beyond : bound.limit;
+    return ia2_binary(pool, strict ? IA2_EXPR_LT : IA2_EXPR_LE,
+                      bound.upper ? bound.subject : number, bound.upper ? number : bound.subject);
+}
+
+static const Ia2Expr *ascending(Ia2Pool *pool, const Ia2Expr *fact)
+{
+    if (fact->kind != IA2_EXPR_GT && fact->kind != IA2_EXPR_GE)
+        return fact;
+    return ia2_binary(pool, fact->kind == IA2_EXPR_GT ? IA2_EXPR_LT : IA2_EXPR_LE,
+                      fact->operands[1], fact->operands[0]);
+}
+
+// Inequalities all point one way, so that they can be chained. Two that meet become an equation.
+static const Ia2Expr *polished(Ia2Pool *pool, const Ia2Expr *conjunction)
+{
+    g_autoptr(GPtrArray) facts = g_ptr_array_new();
+    g_autoptr(GPtrArray) result = g_ptr_array_new();
+    ia2_expr_conjuncts(conjunction, facts);
+    for (guint i = 0; i < facts->len; i++) {
+        const Bound bound = bound_of(pool, facts->pdata[i]);
+        const Ia2Expr *fact =
+            bound.subject ? rounded(pool, bound) : ascending(pool, facts->pdata[i]);
+        for (guint j = facts->len - 1; bound.subject && j > i; j--) {
+            const Bound other = bound_of(pool, facts->pdata[j]);
+            if (other.subject != bound.subject || other.limit != bound.limit ||
+                other.upper == bound.upper)
+                continue;
+            fact = ia2_binary(pool, IA2_EXPR_EQ, bound.subject, bound.limit);
+            g_ptr_array_remove_index(facts, j);
+        }
+        ia2_add_once(fact, result);
+    }
+    return ia2_all_of(pool, result);
 }
 
 // The conclusion of a clause is its last disjunct, or the last that is about an array.
@@ -89,7 +145,7 @@ static Rule rule_of(Ia2Pool *pool, const Ia2Expr *clause)
         last--;
     const Ia2Expr *conclusion = g_ptr_array_remove_index(parts, last);
     for (guint i = 0; i < parts->len; i++)
-        parts->pdata[i] = (void *)premise_of(pool, parts->pdata[i]);
+        parts->pdata[i] = (void *)ia2_not(pool, parts->pdata[i]);
     return (Rule){ia2_all_of(pool, parts), conclusion};
 }
 
@@ -123,6 +179,7 @@ static GArray *rules_of(Ia2Pool *pool, const Ia2Expr *holds)
 
 static void write_rule(GString *out, Ia2Pool *pool, Ia2Notation notation, Rule rule)
 {
+    rule = (Rule){polished(pool, rule.premise), polished(pool, rule.conclusion)};
     const Ia2Expr *bound = ia2_bound_symbol(ia2_and(pool, rule.premise, rule.conclusion));
     if (bound) {
         const Ia2Symbol shown = {.name = bound->symbol.name, .subscript = bound->symbol.subscript};

@@ -11,7 +11,7 @@ static Z3_tactic tactic_named(Z3_context z3, const char *name)
 
 // Most polynomial invariants define a variable. Once that is substituted and the products are
 // multiplied out, what is left is linear in the monomials.
-Z3_solver ia2_algebraic_solver(Z3_context z3)
+Z3_solver ia2_algebraic_solver(Z3_context z3, Ia2Engine engine)
 {
     static const char *const steps[] = {"simplify", "propagate-values", "solve-eqs", "simplify",
                                         "smt"};
@@ -29,8 +29,10 @@ Z3_solver ia2_algebraic_solver(Z3_context z3)
     Z3_tactic_dec_ref(z3, all);
     Z3_params params = Z3_mk_params(z3);
     Z3_params_inc_ref(z3, params);
+    Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "unsat_core"), true);
     Z3_params_set_bool(z3, params, Z3_mk_string_symbol(z3, "som"), true);
     Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "som_blowup"), 1000);
+    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), engine);
     Z3_solver_set_params(z3, solver, params);
     Z3_params_dec_ref(z3, params);
     return solver;

@@ -5,8 +5,12 @@
 #include "solve/bridge.h"
 #include "solve/proof/blocks.h"
 
+// Z3's engines for arithmetic, by its own numbers. The older is quick and keeps to its limit on
+// work. The newer knows more about division, and may hang.
+typedef enum { IA2_OLDER_ENGINE = 2, IA2_NEWER_ENGINE = 6 } Ia2Engine;
+
 // A solver for such questions, which is not incremental. It comes with a reference for the caller.
-Z3_solver ia2_algebraic_solver(Z3_context z3);
+Z3_solver ia2_algebraic_solver(Z3_context z3, Ia2Engine engine);
 
 // Formulas of which one can hold if `question` can. It is about `block`, and the cases are those on
 // which `goal`, a part of it, depends. The caller unrefs the array of Z3_ast.

@@ -20,27 +20,13 @@ void ia2_claims_add(Ia2Claims *claims, const Ia2Claims *more)
             ia2_add_once(ia2_claims_at(more, b)->pdata[i], ia2_claims_at(claims, b));
 }
 
-// Z3's older engine for arithmetic is as quick as its default, and unlike that one it keeps to its
-// limit on work when a modulus is large.
-static Z3_solver linear_solver(const Ia2Bridge *bridge)
-{
-    enum { SIMPLEX = 2 };
-    Z3_context z3 = bridge->z3;
-    Z3_solver solver = ia2_z3_solver(bridge);
-    Z3_params params = Z3_mk_params(z3);
-    Z3_params_inc_ref(z3, params);
-    Z3_params_set_uint(z3, params, Z3_mk_string_symbol(z3, "arith.solver"), SIMPLEX);
-    Z3_solver_set_params(z3, solver, params);
-    Z3_params_dec_ref(z3, params);
-    return solver;
-}
-
 Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool linear,
                             const Ia2Deadline *deadline)
 {
     Ia2Checker *checker = g_new(Ia2Checker, 1);
     *checker = (Ia2Checker){.bridge = bridge, .blocks = blocks, .linear = linear};
-    checker->solver = linear ? linear_solver(bridge) : ia2_algebraic_solver(bridge->z3);
+    checker->solver = linear ? ia2_z3_metered_solver(bridge->z3)
+                             : ia2_algebraic_solver(bridge->z3, IA2_OLDER_ENGINE);
     checker->assumed = g_ptr_array_new();
     ia2_checker_set_deadline(checker, deadline);
     return checker;
@@ -135,21 +121,19 @@ static void keep_core(const Ia2Checker *checker, GPtrArray *switches)
     Z3_ast_vector_dec_ref(z3, core);
 }
 
-// `switches` may be NULL.
 static Ia2Satisfiability decide(Ia2Checker *checker, Z3_ast formula, GPtrArray *switches)
 {
     Z3_context z3 = checker->bridge->z3;
     if (!ia2_deadline_check(&checker->deadline, NULL))
         return IA2_UNDECIDED;
-    const unsigned count = switches ? switches->len : 0;
+    const unsigned count = switches->len;
     Z3_solver_push(z3, checker->solver);
     Z3_solver_assert(z3, checker->solver, formula);
     // A question that Z3 failed to take in must not pass for another.
     const Z3_lbool answer =
         Z3_get_error_code(z3) != Z3_OK
             ? Z3_L_UNDEF
-            : Z3_solver_check_assumptions(z3, checker->solver, count,
-                                          count > 0 ? (Z3_ast *)switches->pdata : NULL);
+            : Z3_solver_check_assumptions(z3, checker->solver, count, (Z3_ast *)switches->pdata);
     if (answer == Z3_L_TRUE)
         checker->model = ia2_z3_model(checker->bridge, checker->solver);
     if (answer == Z3_L_FALSE && count > 0)
@@ -158,20 +142,39 @@ static Ia2Satisfiability decide(Ia2Checker *checker, Z3_ast formula, GPtrArray *
     return answer == Z3_L_FALSE ? IA2_UNSAT : checker->model ? IA2_SAT : IA2_UNDECIDED;
 }
 
+static Ia2Satisfiability decide_algebra(Ia2Checker *checker, Z3_ast question, GPtrArray *switches)
+{
+    Ia2Satisfiability answer = decide(checker, question, switches);
+    if (answer != IA2_UNDECIDED || !checker->stubborn)
+        return answer;
+    Ia2Checker second = *checker;
+    second.solver = ia2_algebraic_solver(checker->bridge->z3, IA2_NEWER_ENGINE);
+    answer = decide(&second, question, switches);
+    checker->model = second.model;
+    Z3_solver_dec_ref(checker->bridge->z3, second.solver);
+    return answer;
+}
+
 static Ia2Satisfiability decide_by_cases(Ia2Checker *checker, const Ia2Expr *goal,
                                          GPtrArray *switches)
 {
     g_autoptr(GPtrArray) all = g_ptr_array_copy(checker->assumed, NULL, NULL);
-    g_ptr_array_extend(all, switches, NULL, NULL);
     g_ptr_array_add(all, ia2_to_z3(checker->bridge, goal));
     Z3_ast question = Z3_mk_and(checker->bridge->z3, all->len, (Z3_ast *)all->pdata);
     if (ia2_is_linear(goal))
-        return decide(checker, question, NULL);
+        return decide_algebra(checker, question, switches);
     g_autoptr(GPtrArray) cases =
         ia2_algebraic_cases(checker->bridge, checker->block, goal, question);
     Ia2Satisfiability answer = IA2_UNSAT;
-    for (guint i = 0; answer == IA2_UNSAT && i < cases->len; i++)
-        answer = decide(checker, cases->pdata[i], NULL);
+    g_autoptr(GPtrArray) taken = g_ptr_array_new();
+    for (guint i = 0; answer == IA2_UNSAT && i < cases->len; i++) {
+        g_autoptr(GPtrArray) core = g_ptr_array_copy(switches, NULL, NULL);
+        answer = decide_algebra(checker, cases->pdata[i], core);
+        g_ptr_array_extend(taken, core, NULL, NULL);
+    }
+    for (guint i = switches->len; answer == IA2_UNSAT && i-- > 0;)
+        if (!g_ptr_array_find(taken, switches->pdata[i], NULL))
+            g_ptr_array_remove_index(switches, i);
     return answer;
 }
 
@@ -223,6 +226,17 @@ bool ia2_block_keeps(Ia2Checker *checker, const Ia2Claims *claims, size_t block)
         if (ia2_checker_ask(checker, faults->pdata[i]) != IA2_UNSAT)
             return false;
     return true;
+}
+
+bool ia2_recheck(Ia2Bridge *bridge, const Ia2Blocks *blocks, const Ia2Claims *claims, bool linear,
+                 const Ia2Deadline *deadline)
+{
+    g_autoptr(Ia2Checker) checker = ia2_checker_new(bridge, blocks, linear, deadline);
+    checker->stubborn = true;
+    bool holds = ia2_claims_at(claims, 0)->len == 0;
+    for (size_t b = 0; holds && b < blocks->count; b++)
+        holds = ia2_block_keeps(checker, claims, b);
+    return holds;
 }
 
 bool ia2_claims_suffice(Ia2Checker *checker, const Ia2Claims *claims)

@@ -23,6 +23,7 @@ typedef struct {
     const Ia2Blocks *blocks;
     Ia2Deadline deadline;
     bool linear;
+    bool stubborn; // a question that is not linear and stays undecided goes to a second engine
     Z3_solver solver;
     Z3_model model;
     const Ia2Block *block;
@@ -46,7 +47,7 @@ const Ia2Expr *ia2_checker_value(Ia2Checker *checker, const Ia2Expr *expr);
 
 // Assumes `fact` only in the questions that name the switch returned.
 Z3_ast ia2_checker_offer(Ia2Checker *checker, const Ia2Expr *fact);
-// Asks with `switches` on. If the answer is IA2_UNSAT, a linear checker leaves only those it took.
+// Asks with `switches` on. If the answer is IA2_UNSAT, it leaves only those it took.
 Ia2Satisfiability ia2_checker_ask_with(Ia2Checker *checker, const Ia2Expr *goal,
                                        GPtrArray *switches);
 
@@ -54,5 +55,8 @@ Ia2Satisfiability ia2_checker_ask_with(Ia2Checker *checker, const Ia2Expr *goal,
 const Ia2Expr *ia2_breaks(const Ia2Blocks *blocks, const Ia2Exit *exit, const Ia2Expr *fact);
 // Whether the facts of `block` rule out its failure and establish those of each next block.
 bool ia2_block_keeps(Ia2Checker *checker, const Ia2Claims *claims, size_t block);
+// Whether a new solver, told nothing but the blocks and the claims, agrees that they are a proof.
+bool ia2_recheck(Ia2Bridge *bridge, const Ia2Blocks *blocks, const Ia2Claims *claims, bool linear,
+                 const Ia2Deadline *deadline);
 // Whether they rule out the failure of every block.
 bool ia2_claims_suffice(Ia2Checker *checker, const Ia2Claims *claims);

@@ -10,8 +10,3 @@ Ia2Automaton *ia2_slice(const Ia2Problem *problem);
 // The reachable marked loop states, and enough others that every cycle has one. Each comes after
 // those that lead to it, as far as cycles allow. The caller unrefs the array of Ia2StateId.
 GArray *ia2_cut_points(const Ia2Automaton *automaton);
-
-// Searches depth-first from `root`, entering no state that is `seen` or that `stops` (which may be
-// NULL). It marks the states entered as seen and appends each to `order` after its successors.
-void ia2_postorder(const Ia2Automaton *automaton, Ia2StateId root, const bool *stops, bool *seen,
-                   GArray *order);

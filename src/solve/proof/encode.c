@@ -3,6 +3,7 @@
 #include "solve/proof/blocks.h"
 
 #include "ia2/model/liveness.h"
+#include "ia2/model/order.h"
 #include "solve/proof/cuts.h"
 
 // An expression larger than this gets a name, so that none grows with the length of a path.
@@ -181,7 +182,8 @@ static bool encode_block(Encoder *encoder, Ia2Block *block, const Ia2Deadline *d
     if (block == encoder->blocks->blocks && encoder->stops[block->state]) {
         arrive(encoder, block->state, start);
     } else {
-        ia2_postorder(encoder->automaton, block->state, encoder->stops, encoder->seen, order);
+        ia2_append_postorder(encoder->automaton, block->state, encoder->stops, encoder->seen,
+                             order);
         encoder->seen[block->state] = false;
         g_array_set_size(order, order->len - 1);
         leave(encoder, block->state, start);

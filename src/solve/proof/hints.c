@@ -26,8 +26,7 @@ static bool speaks_only_of(const Ia2Expr *expr, GPtrArray *variables)
     return true;
 }
 
-// Adds to `list` those of `exprs` that make sense at the start of `block`.
-static void offer_all(GPtrArray *list, const Ia2Block *block, const GPtrArray *exprs)
+void ia2_offer_atoms(GPtrArray *list, const Ia2Block *block, const GPtrArray *exprs)
 {
     for (guint i = 0; i < exprs->len && list->len < MOST_ATOMS; i++)
         if (speaks_only_of(exprs->pdata[i], block->variables))
@@ -167,7 +166,7 @@ static void push_forward(Ia2Hints *hints, const GPtrArray *atoms, const Ia2Exit 
     g_autoptr(GPtrArray) carried = g_ptr_array_new();
     for (guint i = 0; i < atoms->len; i++)
         note_atom(ia2_substitute(pool, atoms->pdata[i], ia2_lookup_in_table, copies), carried);
-    offer_all(hints->atoms[exit->to].tested, next, carried);
+    ia2_offer_atoms(hints->atoms[exit->to].tested, next, carried);
 
     g_ptr_array_set_size(carried, 0);
     for (guint i = 0; i < next->variables->len; i++) {
@@ -175,7 +174,7 @@ static void push_forward(Ia2Hints *hints, const GPtrArray *atoms, const Ia2Exit 
         if (value->sort == IA2_SORT_INT)
             note_atom(ia2_binary(pool, IA2_EXPR_EQ, next->variables->pdata[i], value), carried);
     }
-    offer_all(hints->atoms[exit->to].entering, next, carried);
+    ia2_offer_atoms(hints->atoms[exit->to].entering, next, carried);
 }
 
 // A loop that ends when i reaches n, and then tests something of n, may keep that true of i.
@@ -214,7 +213,7 @@ static void anticipate_block(Ia2Hints *hints, size_t b)
     for (guint i = 0; i < tests->len; i++)
         if (ia2_compares_integers(tests->pdata[i]))
             anticipate(hints->blocks->pool, tests->pdata[i], hints->atoms[b].tested, atoms);
-    offer_all(hints->atoms[b].anticipated, block, atoms);
+    ia2_offer_atoms(hints->atoms[b].anticipated, block, atoms);
 }
 
 static void read_block(Ia2Hints *hints, size_t b)
@@ -222,9 +221,9 @@ static void read_block(Ia2Hints *hints, size_t b)
     const Ia2Block *block = &hints->blocks->blocks[b];
     g_autoptr(GPtrArray) atoms = g_ptr_array_new();
     ia2_block_visit(hints->blocks, block, false, note_atom, atoms);
-    offer_all(hints->atoms[b].steering, block, atoms);
+    ia2_offer_atoms(hints->atoms[b].steering, block, atoms);
     ia2_block_visit(hints->blocks, block, true, note_atom, atoms);
-    offer_all(hints->atoms[b].tested, block, atoms);
+    ia2_offer_atoms(hints->atoms[b].tested, block, atoms);
     g_ptr_array_extend(atoms, hints->atoms[b].tested, NULL, NULL);
     for (guint e = 0; e < block->exits->len; e++)
         if (ia2_block_exit(block, e)->to > b)
@@ -242,7 +241,7 @@ static void pull_back(Ia2Hints *hints, size_t b)
         for (guint i = 0; exit->to != b && i < later->len; i++)
             note_atom(ia2_after_exit(hints->blocks, exit, later->pdata[i]), atoms);
     }
-    offer_all(hints->atoms[b].tested, block, atoms);
+    ia2_offer_atoms(hints->atoms[b].tested, block, atoms);
 }
 
 static GPtrArray *new_list(Ia2Hints *hints)
@@ -281,12 +280,12 @@ Ia2Hints *ia2_hints_new(const Ia2Blocks *blocks, const Ia2Expr *every)
     for (size_t b = 0; b < blocks->count; b++)
         read_block(hints, b);
     for (size_t b = blocks->count; b-- > 1;) {
-        offer_all(hints->atoms[b].tested, &blocks->blocks[b], atoms);
+        ia2_offer_atoms(hints->atoms[b].tested, &blocks->blocks[b], atoms);
         pull_back(hints, b);
         anticipate_block(hints, b);
-        offer_all(hints->atoms[b].divisions, &blocks->blocks[b], divisions);
-        offer_all(hints->atoms[b].elements, &blocks->blocks[b], elements);
-        offer_all(hints->atoms[b].places, &blocks->blocks[b], places);
+        ia2_offer_atoms(hints->atoms[b].divisions, &blocks->blocks[b], divisions);
+        ia2_offer_atoms(hints->atoms[b].elements, &blocks->blocks[b], elements);
+        ia2_offer_atoms(hints->atoms[b].places, &blocks->blocks[b], places);
     }
     return hints;
 }

@@ -28,6 +28,8 @@ typedef struct {
 } Ia2Hints;
 
 Ia2Hints *ia2_hints_new(const Ia2Blocks *blocks, const Ia2Expr *every);
+// Adds to `list` those of `exprs` that make sense at the start of `block`, while it has room.
+void ia2_offer_atoms(GPtrArray *list, const Ia2Block *block, const GPtrArray *exprs);
 // Adds what the samples suggest.
 void ia2_hints_observe(Ia2Hints *hints, Ia2Samples *samples);
 void ia2_hints_free(Ia2Hints *hints);

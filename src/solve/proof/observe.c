@@ -2,7 +2,8 @@
 #include "solve/proof/hints.h"
 
 enum {
-    MOST_FORMS = 12,
+    MOST_VARIABLES = 12,
+    MOST_FORMS = 24,
     MOST_VISITS = 600,
     LARGEST_VALUE = 1 << 30, // so that the product of two differences cannot overflow
     FEWEST_VISITS = 20,      // for a narrow range to be no accident
@@ -13,7 +14,7 @@ enum {
 typedef struct {
     GPtrArray *forms; // the integer variables, then the tested forms that have several
     guint variables;
-    GArray *values; // of int64_t: for each visit its run, then the value of each form
+    GArray *values; // of int64_t: for each visit its stretch, then the value of each form
 } Table;
 
 typedef struct {
@@ -33,11 +34,13 @@ static const int64_t *visit_at(const Table *table, guint visit)
 static void choose_forms(Table *table, const Ia2Hints *hints, size_t block)
 {
     const GPtrArray *variables = hints->blocks->blocks[block].variables;
-    for (guint i = 0; i < variables->len && table->forms->len < MOST_FORMS; i++)
+    for (guint i = 0; i < variables->len && table->forms->len < MOST_VARIABLES; i++)
         if (((const Ia2Expr *)variables->pdata[i])->sort == IA2_SORT_INT)
             g_ptr_array_add(table->forms, variables->pdata[i]);
     table->variables = table->forms->len;
-    const GPtrArray *tested = hints->atoms[block].tested;
+    g_autoptr(GPtrArray) tested = g_ptr_array_copy(hints->atoms[block].tested, NULL, NULL);
+    g_ptr_array_extend(tested, hints->atoms[block].anticipated, NULL, NULL);
+    g_ptr_array_extend(tested, hints->atoms[block].slopes, NULL, NULL);
     for (guint i = 0; i < tested->len && table->forms->len < MOST_FORMS; i++) {
         const Ia2Expr *atom = tested->pdata[i];
         if (!ia2_compares_integers(atom) || !ia2_is_linear(atom) || ia2_reads_array(atom))
@@ -53,9 +56,11 @@ static void choose_forms(Table *table, const Ia2Hints *hints, size_t block)
 
 static void fill(Table *table, Ia2Samples *samples, size_t block)
 {
+    int64_t stretch = 0; // visits in one stretch are one round of the block's loop apart
     for (size_t i = 0; i < ia2_samples_count(samples) && visit_count(table) < MOST_VISITS; i++) {
         const Ia2Sample *sample = ia2_samples_select(samples, i);
-        int64_t row[MOST_FORMS + 1] = {sample->run};
+        stretch += !sample->follows || sample->block < block;
+        int64_t row[MOST_FORMS + 1] = {stretch};
         bool usable = sample->block == block;
         for (guint f = 0; usable && f < table->forms->len; f++)
             usable = ia2_samples_value(samples, table->forms->pdata[f], &row[f + 1]) &&
@@ -122,6 +127,10 @@ void ia2_hints_observe(Ia2Hints *hints, Ia2Samples *samples)
         g_autoptr(GPtrArray) forms = g_ptr_array_new();
         g_autoptr(GArray) values = g_array_new(false, false, sizeof(int64_t));
         Table table = {forms, 0, values};
+        // What an outer or an earlier loop keeps bounded, this one may change in step.
+        for (size_t earlier = b; earlier-- > 1;)
+            ia2_offer_atoms(hints->atoms[b].slopes, &hints->blocks->blocks[b],
+                            hints->atoms[earlier].slopes);
         choose_forms(&table, hints, b);
         fill(&table, samples, b);
         for (guint variable = 0; variable < table.variables; variable++) {

@@ -70,13 +70,16 @@ static Residue denominator(Residue value)
 }
 
 // Samples are taken in a scattered order, so that many runs contribute.
-static void choose_points(Finder *finder, size_t block, Ia2Samples *samples, size_t most)
+static void choose_points(Finder *finder, size_t block, Ia2Samples *samples,
+                          const Ia2Expr *condition, size_t most)
 {
     enum { STRIDE = 1000003 };
     g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
     const size_t count = ia2_samples_count(samples);
     for (size_t i = 0; i < count && finder->point_count < most; i++) {
-        if (ia2_samples_select(samples, i * STRIDE % count)->block != block)
+        int64_t holds = 0;
+        if (ia2_samples_select(samples, i * STRIDE % count)->block != block ||
+            !ia2_samples_value(samples, condition, &holds) || !holds)
             continue;
         Residue point[MOST_VARIABLES];
         size_t hash = 1;
@@ -215,7 +218,7 @@ static size_t monomial_count(size_t variables, unsigned degree)
 }
 
 void ia2_guess_polynomials(const Ia2Blocks *blocks, size_t block, Ia2Samples *samples,
-                           unsigned degree, GPtrArray *equalities)
+                           const Ia2Expr *condition, unsigned degree, GPtrArray *equalities)
 {
     g_autoptr(GPtrArray) variables = g_ptr_array_new();
     g_autoptr(GArray) points = g_array_new(false, false, sizeof(Residue));
@@ -227,7 +230,8 @@ void ia2_guess_polynomials(const Ia2Blocks *blocks, size_t block, Ia2Samples *sa
         if (((const Ia2Expr *)all->pdata[i])->sort == IA2_SORT_INT)
             g_ptr_array_add(variables, all->pdata[i]);
     Finder finder = {blocks->pool, variables, points, 0, basis, rows, dependent};
-    choose_points(&finder, block, samples, 2 * monomial_count(variables->len, degree) + 100);
+    choose_points(&finder, block, samples, condition,
+                  2 * monomial_count(variables->len, degree) + 100);
     if (finder.point_count < SPARE_POINTS)
         return;
     try_monomial(&finder, &(Monomial){0}, equalities);

@@ -4,6 +4,6 @@
 #include "solve/proof/samples.h"
 
 // Appends those of degree 2 up to `degree`, or as far up as the variables and the samples allow,
-// leaving out the multiples of others.
+// leaving out the multiples of others. Only the samples that satisfy `condition` count.
 void ia2_guess_polynomials(const Ia2Blocks *blocks, size_t block, Ia2Samples *samples,
-                           unsigned degree, GPtrArray *equalities);
+                           const Ia2Expr *condition, unsigned degree, GPtrArray *equalities);

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum { FIRST_RUNS = 24, FIRST_EFFORT = 20000, LATER_RUNS = 100, LATER_EFFORT = 150000 };
-static const double PRUNING_SECONDS = 1.5, NONLINEAR_PRUNING_SECONDS = 0.6;
+static const double PRUNING_SECONDS = 1.5;
 
 // The problems for which a stage is meant.
 typedef enum { FOR_ALL, FOR_LINEAR, FOR_NONLINEAR, FOR_DIVISIONS, FOR_ARRAYS } Fitness;
@@ -47,11 +47,13 @@ static const Stage STAGES[] = {
     {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.03},
     {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.05},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
+    {POLYNOMIALS, ia2_conclude, {0}, FOR_NONLINEAR, 0.15},
     {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING, .elements = true}, FOR_ARRAYS, 0.3},
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_VALUES}, FOR_ALL, 0.12},
     {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.2},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 2}, FOR_LINEAR, 0.12},
     {CASES, ia2_guess_facts, {IA2_FORMS_TRIPLES, .splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.2},
+    {POLYNOMIALS, ia2_sift_equalities, {.splits = IA2_SPLITS_STEERING, .degree = 2}, FOR_ALL, 0.2},
     {POLYNOMIALS, ia2_sift_bounds, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.35},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = IA2_HIGHEST_DEGREE}, FOR_NONLINEAR, 0.5},
     {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ALL, .elements = true}, FOR_ARRAYS, 0.4},
@@ -175,23 +177,10 @@ static Ia2Finding prune_nonlinear(Ia2Prover *prover, Ia2Language language G_GNUC
     return IA2_FOUND_PROOF;
 }
 
-// A new solver, told nothing but the exact blocks and the claims, must agree.
-static bool recheck(const Ia2Prover *prover, const Ia2Claims *claims, bool linear,
-                    const Ia2Deadline *deadline)
-{
-    g_autoptr(Ia2Checker) checker =
-        ia2_checker_new(prover->bridge, prover->exact, linear, deadline);
-    bool holds = ia2_claims_at(claims, 0)->len == 0;
-    for (size_t b = 0; holds && b < prover->exact->count; b++)
-        holds = ia2_block_keeps(checker, claims, b);
-    return holds;
-}
-
 // The invariants of a proof that consists of all that is known; NULL if the recheck fails.
 static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadline)
 {
-    const double seconds =
-        MIN(linear ? PRUNING_SECONDS : NONLINEAR_PRUNING_SECONDS, ia2_deadline_left(deadline) / 2);
+    const double seconds = MIN(PRUNING_SECONDS, ia2_deadline_left(deadline) / 2);
     g_autoptr(Ia2Claims) claims = ia2_claims_new(prover->exact);
     if (linear) {
         const Ia2Deadline own = ia2_deadline_within(deadline, seconds);
@@ -202,7 +191,7 @@ static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadli
                        claims) == IA2_FOUND_NOTHING) {
         ia2_claims_add(claims, prover->known);
     }
-    if (!recheck(prover, claims, linear, deadline))
+    if (!ia2_recheck(prover->bridge, prover->exact, claims, linear, deadline))
         return NULL;
     GArray *invariants = g_array_new(false, false, sizeof(Ia2Invariant));
     for (size_t b = 1; b < prover->exact->count; b++) {
@@ -227,6 +216,8 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
     g_autoptr(Ia2Blocks) blocks = ia2_blocks_new(problem, deadline, NULL);
     if (!blocks)
         return (Ia2Proof){IA2_REACH_UNKNOWN, NULL};
+    // Most of the time that a model takes goes on tidying it for people.
+    Z3_global_param_set("model.compact", "false");
     g_auto(Ia2Prover) prover = prover_of(bridge, blocks, every, deadline);
     g_autoptr(GString) tried = g_string_new(NULL);
     for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && ia2_deadline_check(deadline, NULL); s++) {

@@ -60,6 +60,13 @@ static bool refute(const Pruner *pruner, const GArray *offers, bool *chosen, con
     return true;
 }
 
+// A fact about the elements before the first may well hold, but it would puzzle the reader.
+static bool starts_range(const Ia2Expr *disjunct)
+{
+    return ia2_compares_integers(disjunct) && disjunct->size == 3 && ia2_bound_symbol(disjunct) &&
+           (ia2_is_constant(disjunct->operands[0]) || ia2_is_constant(disjunct->operands[1]));
+}
+
 // The clause without the disjuncts that the block's other facts make unnecessary.
 static const Ia2Expr *generalised(const Pruner *pruner, const GArray *offers, const Ia2Expr *clause)
 {
@@ -68,6 +75,10 @@ static const Ia2Expr *generalised(const Pruner *pruner, const GArray *offers, co
     ia2_expr_disjuncts(clause, disjuncts);
     g_autofree bool *chosen = g_new(bool, offers->len);
     for (guint d = 0; d < disjuncts->len && disjuncts->len > 1;) {
+        if (starts_range(disjuncts->pdata[d])) {
+            d++;
+            continue;
+        }
         void *dropped = g_ptr_array_remove_index(disjuncts, d);
         for (guint i = 0; i < offers->len; i++)
             chosen[i] = true;
@@ -99,7 +110,10 @@ static void meet(Pruner *pruner, size_t block, const Ia2Expr *goal)
     while (!refute(pruner, offers, chosen, goal)) {
         for (guint i = 0; i < offers->len; i++)
             chosen[i] = !offer_at(offers, i)->needed;
+        // Only this question is known to have the answer that is hoped for.
+        pruner->checker->stubborn = true;
         const bool shrinks = refute(pruner, offers, chosen, goal);
+        pruner->checker->stubborn = false;
         guint left = 0;
         for (guint i = 0; i < offers->len; i++)
             left += chosen[i];

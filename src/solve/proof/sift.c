@@ -3,7 +3,7 @@
 #include "solve/proof/polynomial.h"
 #include "solve/proof/technique.h"
 
-enum { RUNS = 200, EFFORT = 300000, MOST_SAMPLES = 6000 };
+enum { RUNS = 200, EFFORT = 300000, MOST_SAMPLES = 6000, MOST_SPLITS = 4 };
 
 static void drop_refuted(Ia2Checker *checker, const Ia2Exit *exit, GPtrArray *candidates)
 {
@@ -69,6 +69,27 @@ static bool adopt(Ia2Checker *checker, Ia2Claims *candidates, Ia2Claims *found)
     return news > 0 && ia2_claims_suffice(checker, found);
 }
 
+// For each case that the language's splits make, what its samples have in common.
+static void guess_equalities(Ia2Prover *prover, size_t block, Ia2Language language, unsigned degree,
+                             GPtrArray *candidates)
+{
+    Ia2Pool *pool = prover->exact->pool;
+    g_autoptr(GPtrArray) splits = g_ptr_array_new();
+    ia2_choose_splits(prover->hints, block, language, splits);
+    const guint count = MIN(splits->len, MOST_SPLITS);
+    for (unsigned truths = 0; truths < 1U << count; truths++) {
+        const Ia2Expr *inside = ia2_truth(pool, true);
+        for (guint i = 0; i < count; i++)
+            inside =
+                ia2_and(pool, inside,
+                        (truths >> i) & 1 ? splits->pdata[i] : ia2_not(pool, splits->pdata[i]));
+        g_autoptr(GPtrArray) equalities = g_ptr_array_new();
+        ia2_guess_polynomials(prover->exact, block, prover->samples, inside, degree, equalities);
+        for (guint i = 0; i < equalities->len; i++)
+            ia2_add_once(ia2_or(pool, ia2_not(pool, inside), equalities->pdata[i]), candidates);
+    }
+}
+
 Ia2Finding ia2_sift_equalities(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
                                Ia2Claims *found)
 {
@@ -83,7 +104,7 @@ Ia2Finding ia2_sift_equalities(Ia2Prover *prover, Ia2Language language, const Ia
             return IA2_FOUND_RUN;
         g_autoptr(Ia2Claims) candidates = ia2_claims_new(blocks);
         for (size_t b = 1; b < blocks->count; b++)
-            ia2_guess_polynomials(blocks, b, prover->samples, degree, ia2_claims_at(candidates, b));
+            guess_equalities(prover, b, language, degree, ia2_claims_at(candidates, b));
         if (adopt(checker, candidates, found))
             return IA2_FOUND_PROOF;
     }
@@ -120,4 +141,12 @@ Ia2Finding ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Dea
             return IA2_FOUND_PROOF;
     }
     return IA2_FOUND_FACTS;
+}
+
+Ia2Finding ia2_conclude(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
+                        const Ia2Deadline *deadline, Ia2Claims *found G_GNUC_UNUSED)
+{
+    g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, prover->exact, false, deadline);
+    checker->stubborn = true;
+    return ia2_claims_suffice(checker, prover->known) ? IA2_FOUND_PROOF : IA2_FOUND_NOTHING;
 }

@@ -48,7 +48,8 @@ static void split_by(const Splitter *splitter, const Ia2Expr *atom, bool boundar
 static void split_by_all(const Splitter *splitter, const GPtrArray *atoms, bool boundary)
 {
     for (guint i = 0; i < atoms->len; i++)
-        if (!splitter->language.elements || !ia2_reads_array(atoms->pdata[i]))
+        if (!ia2_reads_array(atoms->pdata[i]) ||
+            (!splitter->language.elements && splitter->language.splits == IA2_SPLITS_ALL))
             split_by(splitter, atoms->pdata[i], boundary);
 }
 

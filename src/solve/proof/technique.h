@@ -37,6 +37,8 @@ Ia2Technique ia2_guess_proof;
 // first, and bounds on the automaton's own products.
 Ia2Technique ia2_sift_equalities;
 Ia2Technique ia2_sift_bounds;
+// Tries harder to rule out every failure by what is known already.
+Ia2Technique ia2_conclude;
 // Gives Spacer the Horn clauses of the linear blocks, strengthened with what is known.
 Ia2Technique ia2_run_spacer;
 

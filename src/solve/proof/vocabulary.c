@@ -5,7 +5,7 @@
 enum {
     MOST_PAIRED = 12, // features, for all their pairs to be templates
     MOST_TRIPLED = 5,
-    MOST_SLOPES = 80,
+    MOST_SLOPES = 120,
     MOST_HUNCHES = 120,
     LARGEST_FACTOR = 1 << 30,
     LARGEST_SLOPE = 64,
@@ -285,6 +285,9 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
             add_template_of(&builder, slopes->pdata[i]);
     add_combinations(&builder);
     add_likenesses(&builder, variables, atoms);
+    const bool lavish = language.forms >= IA2_FORMS_TRIPLES && language.splits > IA2_SPLITS_NONE;
+    for (guint i = 0; lavish && i < vocabulary->templates->len; i++)
+        g_array_index(vocabulary->templates, Ia2Template, i).at_constants = true;
     ia2_choose_splits(hints, block, language, vocabulary->splits);
     return vocabulary;
 }

@@ -1,0 +1,107 @@
+"""The terms in loops/, beside the z3 program on their plain Horn clauses.
+
+Prints the Markdown tables of docs/proofs.md. Give the names of files or terms to run only those.
+"""
+import re
+import shutil
+import statistics
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+from measure import IA2, Report, run, run_script
+
+Z3 = shutil.which("z3") or sys.exit("this benchmark needs the z3 program (Debian: z3)")
+LIMIT = 10
+REPEATED_BELOW = 1.0  # seconds; a quicker run is the median of three more
+TERM = re.compile(r"^let (\w+) =.*?^:check \1 expect (\w+)$", re.DOTALL | re.MULTILINE)
+MEANING = {"sat": "safe", "unsat": "unsafe"}
+
+
+@dataclass
+class Row:
+    kind: str
+    name: str
+    expected: str
+    ours: str = ""
+    theirs: str = ""
+    our_seconds: float = 0.0
+    their_seconds: float = 0.0
+
+
+def terms(chosen):
+    """Each term's row, with a script that defines it."""
+    for path in sorted(Path(__file__).with_name("loops").glob("*.ia")):
+        text = path.read_text(encoding="utf-8")
+        declarations = text[:text.index("\nlet ") + 1]
+        for match in TERM.finditer(text):
+            if not chosen or chosen & {path.stem, match[1]}:
+                yield Row(path.stem, match[1], match[2]), declarations + match[0].rpartition(":check")[0]
+
+
+def steady(measure):
+    cost = measure(1)
+    return measure(3) if cost.seconds < REPEATED_BELOW else cost
+
+
+def compare(row, script, clauses):
+    cost = steady(lambda repeat: run_script(f"{script}:check\n", "--json", "--timeout", LIMIT, repeat=repeat))
+    row.ours, row.our_seconds = cost.answers[-1]["verdict"], cost.seconds
+    run_script(f'{script}:smt {row.name} "{clauses}"\n', repeat=1)
+    cost = steady(lambda repeat: run([Z3, f"-T:{LIMIT}", clauses], repeat))
+    row.theirs, row.their_seconds = MEANING.get(cost.out.strip(), "unknown"), cost.seconds
+
+
+def cell(verdict, seconds):
+    return "unknown" if verdict == "unknown" else f"{seconds * 1000:,.0f} ms"
+
+
+def shared_means(rows):
+    """The geometric means of both programs' times, on the terms that z3 decides."""
+    shared = [row for row in rows if row.theirs != "unknown"]
+    if not shared:
+        return None
+    return (statistics.geometric_mean(row.our_seconds for row in shared),
+            statistics.geometric_mean(row.their_seconds for row in shared))
+
+
+def summary(kind, rows):
+    means = shared_means(rows)
+    times = [f"{seconds * 1000:,.0f} ms" for seconds in means] if means else ["", ""]
+    counts = [len(rows), sum(row.expected == "unsafe" for row in rows),
+              sum(row.ours == row.expected for row in rows), sum(row.theirs == row.expected for row in rows)]
+    return f"| {kind} | {' | '.join(map(str, counts + times))} |"
+
+
+def main(chosen):
+    rows = []
+    print("| Kind | Term | Verdict | ia2 | z3 |\n|---|---|---|--:|--:|")
+    with tempfile.TemporaryDirectory(prefix="ia2-bench-") as folder:
+        for row, script in terms(chosen):
+            compare(row, script, Path(folder, "clauses.smt2"))
+            rows.append(row)
+            print(f"| {row.kind} | `{row.name}` | {row.expected} | {cell(row.ours, row.our_seconds)} "
+                  f"| {cell(row.theirs, row.their_seconds)} |", flush=True)
+    if not rows:
+        sys.exit(f"no such file or term: {' '.join(sorted(chosen))}")
+
+    print("\n| Kind | Terms | Unsafe | ia2 decides | z3 decides | ia2's time | z3's time |")
+    print("|---|--:|--:|--:|--:|--:|--:|")
+    for kind in sorted({row.kind for row in rows}):
+        print(summary(kind, [row for row in rows if row.kind == kind]))
+    print(summary("all", rows), end="\n\n")
+
+    report = Report(f"{Path(IA2).name} against z3")
+    count = "{:,}".format
+    report.figure("wrong verdicts, of either", sum(verdict not in (row.expected, "unknown") for row in rows
+                                                   for verdict in (row.ours, row.theirs)), 0, count)
+    report.figure("terms that only z3 decides",
+                  sum(row.ours == "unknown" != row.theirs for row in rows), 0, count)
+    if means := shared_means(rows):
+        report.figure("our time over z3's, on the terms that it decides", means[0] / means[1], 1, "{:.2f}".format)
+    return report.finish()
+
+
+if __name__ == "__main__":
+    sys.exit(main(set(sys.argv[1:])))
