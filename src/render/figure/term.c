@@ -44,10 +44,12 @@ static void put_construct(Draft *draft, const Ia2Term *term)
 {
     static const char *const KEYWORDS[] = {
         [IA2_TERM_SKIP] = "skip", [IA2_TERM_DIVERGE] = "diverge", [IA2_TERM_SEQUENCE] = ";",
-        [IA2_TERM_IF] = "if",     [IA2_TERM_WHILE] = "while",     [IA2_TERM_ASSIGN] = ":=",
+        [IA2_TERM_IF] = "if",     [IA2_TERM_WHILE] = "while",
         [IA2_TERM_DEREF] = "!",   [IA2_TERM_MKVAR] = "mkvar",
     };
-    if (KEYWORDS[term->kind]) {
+    if (term->kind == IA2_TERM_ASSIGN) {
+        ia2_draft_put(draft, ":=", ":=");
+    } else if (KEYWORDS[term->kind]) {
         put_word(draft, KEYWORDS[term->kind]);
     } else if (term->kind == IA2_TERM_NUMBER) {
         ia2_put_number(&(Ia2Writer){.out = draft->markup, .notation = IA2_MARKUP}, term->number);

@@ -97,10 +97,11 @@ static void write_options(const Tikz *tikz, bool glows)
                      "  line/.style={inner sep=%gpt, outer sep=0pt, text height=%gpt, "
                      "text depth=%gpt},\n"
                      "  lines/.style={inner sep=%gpt, outer sep=0pt, align=center, "
-                     "text depth=%gpt},\n",
+                     "text depth=%gpt,\n"
+ "    execute at begin node={\\rule{0pt}{%gpt}}},\n",
                      g_ascii_formatd(scale, sizeof scale, "%.3g", tikz->figure->scale),
                      thinned(tikz, 0.5), IA2_TYPE_SIZE, LINE_PITCH, LABEL_PADDING, LINE_ASCENT,
-                     LINE_DESCENT, LABEL_PADDING, LINE_DESCENT);
+                     LINE_DESCENT, LABEL_PADDING, LINE_DESCENT, LINE_ASCENT);
     write_node_styles(tikz);
     write_edge_styles(tikz, glows);
     ia2_write_format(tikz->out,

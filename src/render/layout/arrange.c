@@ -108,7 +108,7 @@ static bool is_main(const Step *step, const Edge *edge)
 // The main line is the first thing read. It should be straight, and never climb.
 static double main_line_cost(Cell from, Cell to)
 {
-    return 25.0 * (to.row < from.row) + 2.5 * (to.row > from.row) +
+    return 25.0 * (to.row < from.row) + 3.0 * (to.row > from.row) +
            0.5 * (to.column < from.column) +
            SLANT * (to.row != from.row && to.column != from.column);
 }

@@ -22,7 +22,7 @@ enum { DOT_BUDGET = 3000, DENSE_WORK = 5 };
 // The room between two layers of a dense diagram, for each edge that joins them.
 #define STRIDE 9.0
 // The work of polishing grids, each costing the square of its nodes.
-enum { GRID_BUDGET = 4000, MOST_GRIDS = 64, FINALISTS = 2 };
+enum { GRID_BUDGET = 4000, MOST_GRIDS = 64, FINALISTS = 3 };
 // Polishing counts some of a grid's faults again.
 #define GRID_WEIGHT 0.7
 // Many fans read better in layers.

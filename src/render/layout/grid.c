@@ -106,6 +106,24 @@ static double *row_gaps(const Diagram *diagram, const Cell *cells, int top, int 
     return gaps;
 }
 
+// A pair of arcs between two rows has a label on each side. Its shorter one may have to share a gap
+// with the label of an edge in the next column.
+static void widen_beside_pairs(float gaps[MOST_COLUMNS + 1], const Diagram *diagram, const Cell *cells)
+{
+    for (guint i = 0; i < diagram->edges->len; i++) {
+        const Edge *edge = edge_at(diagram, i), *twin = ia2_twin_of(diagram, edge);
+        Cell from = cells[edge->from], to = cells[edge->to];
+        if (!twin || from.column != to.column || twin->label.size.x < edge->label.size.x)
+            continue;
+        for (guint j = 0; j < diagram->edges->len; j++) {
+            const Edge *other = edge_at(diagram, j);
+            Cell a = cells[other->from], b = cells[other->to];
+            if (a.column == b.column && abs(a.column - from.column) == 1 && a.row + b.row == from.row + to.row)
+                widen(&gaps[MAX(a.column, from.column)], edge->label.size.x + other->label.size.x + 3 * BESIDE_LABEL);
+        }
+    }
+}
+
 static void place_nodes(const Diagram *diagram, Layout *layout, const Cell *cells)
 {
     float across[MOST_COLUMNS + 1] = {0};
@@ -116,6 +134,7 @@ static void place_nodes(const Diagram *diagram, Layout *layout, const Cell *cell
                 ia2_widen_gaps(across, diagram, edge, cells[edge->from], cells[edge->to]);
         }
     }
+    widen_beside_pairs(across, diagram, cells);
     double widest[MOST_COLUMNS] = {0};
     int top = 0, bottom = 0;
     for (guint i = 0; i < diagram->nodes->len; i++) {

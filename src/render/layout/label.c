@@ -118,7 +118,7 @@ static const Word *word_at(const Label *label, guint index)
 // The square makes lines of even length the cheapest.
 static double line_cost(double width, double limit)
 {
-    return LINE_COST + 2 * (width / 100) * (width / 100) + (width < LONGEST_STUB ? STUB_COST : 0) +
+    return LINE_COST + 6 * (width / 100) * (width / 100) + (width < LONGEST_STUB ? STUB_COST : 0) +
            PER_POINT_OVER * MAX(width - limit, 0) + 2 * MAX(width - LONGEST_CLAUSE, 0);
 }
 

@@ -25,7 +25,7 @@ typedef struct {
 static double overhang(Box bounds, Box box)
 {
     Point more = point_minus(box_size(box_union(bounds, box)), box_size(bounds));
-    return 0.15 * more.x + 0.03 * more.y;
+    return 0.05 * more.x + 0.03 * more.y;
 }
 
 // `route` has been traced, and `cost` is what it costs apart from its label's surroundings.
@@ -86,7 +86,7 @@ static void try_sides(Search *search, Route route, LabelPlace place, Point middl
         // The hollow side of an arc faces other edges, such as its twin.
         awkward += point_dot(point_minus(place.centre, point), bulge) < -1 ? 3 : 0;
         awkward +=
-            0.08 * fabs(point_dot(point_minus(place.centre, middle), along)) + 0.3 * place.gap;
+            0.2 * fabs(point_dot(point_minus(place.centre, middle), along)) + 0.3 * place.gap;
         try_label(search, route, place, cost + awkward);
     }
 }
@@ -254,7 +254,7 @@ static double improve_all(const Diagram *diagram, Layout *layout, double limit)
             layout->crowded |= progress[i].cost >= CLASH;
             total += progress[i].cost;
             // Two edges may still make room for each other, so one clash is forgiven at first.
-            if (total - (layout->crowded ? forgiven : 0) > 1.6 * limit + 10)
+            if (total - (layout->crowded ? forgiven : 0) > 2 * limit + 10)
                 return total;
         }
         if (fabs(before - total) < 0.01 * total + 0.1)

@@ -182,7 +182,8 @@ bool ia2_trace_meets_label(const Trace *trace, Box label)
     guint last = trace->points->len - 1;
     Point tip = trace_point(trace, last), back = point_minus(trace_point(trace, last - 1), tip);
     Point base = point_plus(tip, point_times(back, 4.5 / point_distance(back, (Point){0, 0})));
-    return ia2_box_distance(label, base) < 1.9 || trace_meets_box(trace, box_grown(label, 1));
+    Box wider = {{label.low.x - 1.2, label.low.y}, {label.high.x + 1.2, label.high.y}};
+    return ia2_box_distance(wider, base) < 1.9 || trace_meets_box(trace, box_grown(label, 1));
 }
 
 // Of an edge passing another's label. It is less confusing at the side than above or below.

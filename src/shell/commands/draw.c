@@ -18,7 +18,7 @@ static void describe(Reply *reply, const char *title, const char *path, const Ia
         reply_wrap(reply, 0, "Drew %s in %s.", title, path);
         return;
     }
-    reply_wrap(reply, 0, "Drew %s in %s (%.1f × %.1f cm).", title, path,
+    reply_wrap(reply, 0, "Drew %s in %s (%.1f by %.1f cm).", title, path,
                centimetres(ia2_figure_width(figure)), centimetres(ia2_figure_height(figure)));
     if (ia2_figure_type_size(figure) < SMALLEST_TYPE)
         reply_note(reply, "to fit the width, the text was shrunk to %.1f pt",
