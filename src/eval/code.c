@@ -64,8 +64,6 @@ static Cell *find(const Compiler *compiler, const Ia2Name *name)
 static void make_room(const Compiler *compiler, Node *node, size_t count)
 {
     node->count = (uint32_t)count;
-    if (count == 0)
-        return;
     node->children = g_new0(Node, count);
     g_ptr_array_add(compiler->code->blocks, node->children);
 }
@@ -154,7 +152,8 @@ static void compile(const Compiler *compiler, const Ia2Term *term, Node *node)
     default:
         break;
     }
-    compile_children(compiler, node, 0);
+    if (term->child_count > 0)
+        compile_children(compiler, node, 0);
 }
 
 static bool check_first_order(const Ia2Type *type, Ia2Diag **error)

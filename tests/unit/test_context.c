@@ -53,12 +53,14 @@ static char *check_context(const Ia2Witness *witness, GRand *random, Tally *tall
     const Ia2Settings settings =
         g_rand_boolean(random) ? witness->settings : random_settings(random);
     g_autoptr(Ia2Context) context = ia2_context(witness, workspace, settings, NULL, &error);
-    const char *fault = context ? misbehaviour(witness, context, settings) : error->message;
+    if (!context)
+        return g_strdup(error->message);
+    const char *fault = misbehaviour(witness, context, settings);
     if (!fault)
         fault = misbehaviour(witness, context, IA2_DEFAULT_SETTINGS);
     if (fault) {
         g_autofree char *play = play_text(witness->play);
-        return g_strdup_printf("%s, for %s\n%s", fault, play, context ? context->source : "");
+        return g_strdup_printf("%s, for %s\n%s", fault, play, context->source);
     }
     tally->tried++;
     tally->counterless += !strstr(context->source, "step");
