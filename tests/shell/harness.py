@@ -9,6 +9,7 @@
         unittest.main()
 """
 import codecs
+import ctypes
 import fcntl
 import json
 import os
@@ -56,6 +57,12 @@ def need(*programs):
     """A decorator that skips a test unless the programs are installed."""
     missing = [program for program in programs if not shutil.which(program)]
     return unittest.skipIf(missing, f"not installed: {', '.join(missing)}")
+
+
+def obey_permissions():
+    """For a child process: read-only files and folders hold even for the superuser."""
+    pr_capbset_drop, cap_dac_override = 24, 1
+    ctypes.CDLL(None).prctl(pr_capbset_drop, ctypes.c_ulong(cap_dac_override), 0, 0, 0)
 
 
 def plain(screen):
@@ -106,12 +113,16 @@ class Result:
 class Terminal:
     """The program at a pseudo-terminal, waiting at its first prompt."""
 
-    def __init__(self, arguments, environment, folder, columns=100, **popen):
+    def __init__(self, arguments, environment, folder, columns=100):
+        def become_a_users_shell():
+            fcntl.ioctl(0, termios.TIOCSCTTY, 0)
+            obey_permissions()
+
         self.master, slave = os.openpty()
         self.resize(columns)
         self.process = subprocess.Popen(
             [IA2, *arguments], stdin=slave, stdout=slave, stderr=slave, env=environment, cwd=folder,
-            start_new_session=True, preexec_fn=lambda: fcntl.ioctl(0, termios.TIOCSCTTY, 0), **popen)
+            start_new_session=True, preexec_fn=become_a_users_shell)
         os.close(slave)
         self.screen = ""  # all that it has written, escape sequences included
         self.prompt = ""  # the one last seen
@@ -227,7 +238,8 @@ class ShellTest(unittest.TestCase):
         """The running process, with pipes of bytes. In `env`, None unsets a variable."""
         pipes = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
         process = subprocess.Popen([IA2, *map(str, arguments)], cwd=self.folder,
-                                   env=self._environment(env), **{**pipes, **popen})
+                                   env=self._environment(env),
+                                   **{**pipes, "preexec_fn": obey_permissions, **popen})
         self.addCleanup(process.__exit__, None, None, None)
         self.addCleanup(process.kill)
         return process

@@ -194,7 +194,6 @@ class Failures(DrawTest):
             with self.subTest(call):
                 self.assertIn(cause, answer["error"]["message"])
 
-    @unittest.skipIf(os.geteuid() == 0, "root may write anywhere")
     def test_a_read_only_file(self):
         (self.folder / "kept.svg").chmod(0o444)
         self.assertIn("kept.svg", self.error(f"{TERMS}:draw m1 kept.svg")["message"])

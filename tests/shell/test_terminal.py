@@ -115,15 +115,15 @@ class History(ShellTest):
         self.assertEqual(self.terminal().enter(UP), "it : expint\n")
 
     def test_a_home_that_is_missing_or_cannot_be_written(self):
-        # A file where a folder should be stops even the superuser.
-        (self.home / ".local").write_text("")
-        for home in (self.home / "missing", self.home, ""):
+        self.home.chmod(0o555)
+        self.addCleanup(self.home.chmod, 0o755)
+        for home in (self.home / "missing", self.home):
             with self.subTest(home):
                 terminal = self.terminal(env={"HOME": home, "XDG_STATE_HOME": None})
                 terminal.enter("tt")
                 self.assertEqual(terminal.enter(UP), "it : expbool\n")
                 self.assertEqual(terminal.finish(), 0)
-        self.assertFalse((self.home / "missing").exists())
+        self.assertEqual(list(self.home.iterdir()), [])
 
 
 class Completion(ShellTest):

@@ -107,7 +107,9 @@ class Saving(ShellTest):
 
     def test_places_that_cannot_be_written(self):
         os.mkfifo(self.folder / "pipe")
-        for path, cause in ((".", "it is a folder"), ("no/a.ia", "its folder does not exist"),
+        self.write("kept.ia", "").chmod(0o444)
+        for path, cause in (("kept.ia", "permission denied"),
+                            (".", "it is a folder"), ("no/a.ia", "its folder does not exist"),
                             ("x" * 300, "too long"), ("pipe", "cannot write pipe")):
             self.assertIn(cause, self.error(f":save {path}")["message"])
 
