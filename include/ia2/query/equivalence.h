@@ -24,6 +24,7 @@ typedef enum { IA2_CLAIM_HOLDS, IA2_CLAIM_FAILS, IA2_CLAIM_UNKNOWN } Ia2ClaimVer
 typedef struct {
     Ia2State places[2]; // at least one is a loop or a call
     bool parted[2];     // this term no longer follows the play
+    bool later;         // it is not claimed of a loop's first rounds
     Ia2Move awaited;    // what one term is ready to play while the other loops; otherwise ε
     // Its symbols are for showing: where both terms use one name, it has the subscript 1 or 2.
     const Ia2Expr *holds;

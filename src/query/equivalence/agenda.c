@@ -64,6 +64,7 @@ static char *doubt_text(const Ia2Contest *contest, const LoneLoops *lone)
 
 static void plan_for_doubts(Ia2Schedule schedule, GArray *reserve)
 {
+    schedule.brief = false;
     schedule.patience = FEW_LAPS;
     g_array_append_val(reserve, schedule);
     schedule.doubts = false;

@@ -142,6 +142,23 @@ static bool pace_by_strides(Ia2Schedule *schedule, const Ia2Deadline *deadline)
     return paced;
 }
 
+// A bound such as i ≤ n holds only once a loop has been entered, so the first lap is set apart.
+// False if there is no loop to do that to.
+static bool peel(Ia2Schedule *schedule, const Ia2Survey *survey)
+{
+    bool peeled = false;
+    for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
+        const Ia2Loops *loops = schedule->sides[hand]->loops;
+        for (size_t i = 0; i < loops->loops->len; i++) {
+            const Ia2Loop *other = survey->loose[hand][i];
+            schedule->paces[hand][i].lead =
+                other && other->innermost && ia2_loop(loops, i)->innermost;
+            peeled |= schedule->paces[hand][i].lead > 0;
+        }
+    }
+    return peeled;
+}
+
 GArray *ia2_alignments(const Ia2Contest *contest, const Ia2Deadline *deadline, Ia2Diag **error)
 {
     Ia2Schedule plain = plain_schedule(contest, &contest->match);
@@ -159,10 +176,14 @@ GArray *ia2_alignments(const Ia2Contest *contest, const Ia2Deadline *deadline, I
     GArray *schedules = g_array_new(FALSE, FALSE, sizeof(Ia2Schedule));
     if (likeness > survey.likeness)
         g_array_append_val(schedules, best);
-    g_array_append_val(schedules, plain);
     Ia2Schedule strided = plain_schedule(contest, NULL);
-    if (survey.in_step && pace_by_strides(&strided, deadline))
-        g_array_append_val(schedules, strided);
+    Ia2Schedule peeled = plain_schedule(contest, &contest->match);
+    const bool paced = survey.in_step && pace_by_strides(&strided, deadline);
+    plain.brief = !paced && peel(&peeled, &survey);
+    g_array_append_val(schedules, plain);
+    if (paced || plain.brief)
+        g_array_append_vals(schedules, paced ? &strided : &peeled, 1);
+    plain.brief = false;
     plain.apart = true;
     if (survey.strangers)
         g_array_append_val(schedules, plain);

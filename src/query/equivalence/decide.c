@@ -55,14 +55,16 @@ static bool take_turns(Ia2Contest *contest, GArray *agenda, guint first, double 
         const double left = ia2_deadline_left(deadline);
         const bool last = !follows && i + 1 == agenda->len && (i == 0 || 2 * longest >= left);
         const double seconds = last ? left : MIN(longest, left / 2);
-        const Ia2AttemptOutcome outcome =
-            ia2_attempt(contest, &g_array_index(agenda, Ia2Schedule, i), seconds, deadline, error);
+        Ia2Schedule *schedule = &g_array_index(agenda, Ia2Schedule, i);
+        const Ia2AttemptOutcome outcome = ia2_attempt(contest, schedule, seconds, deadline, error);
         if (outcome == IA2_ATTEMPT_FAILED)
             return false;
-        if (outcome == IA2_ATTEMPT_TIRED && !last)
+        if (outcome == IA2_ATTEMPT_TIRED && !last && !schedule->brief)
             i++;
         else
             g_array_remove_index(agenda, i);
+        if (outcome == IA2_ATTEMPT_USELESS && agenda->len == 0)
+            g_clear_pointer(&contest->failure, g_free);
     }
     return true;
 }

@@ -70,6 +70,8 @@ static Ia2Link link_at(const Ia2Pairing *pairing, const Ia2Pair *pair, const Ia2
     for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
         link.places[hand] = pairing->schedule.sides[hand]->whole->states[pair->at.states[hand]];
         link.parted[hand] = ia2_position_parted(&pairing->schedule, pair->at, hand);
+        const Ia2Loop *loop = ia2_position_loop(&pairing->schedule, pair->at, hand);
+        link.later |= loop && pairing->schedule.paces[hand][loop->index].lead > 0;
         const Ia2Automaton *side = pairing->schedule.sides[hand]->whole;
         IA2_EACH_TRANSITION (t, side, pair->at.states[hand])
             if (ia2_move_is_visible(&t->move) && !ia2_move_by_opponent(&t->move))

@@ -19,6 +19,7 @@ typedef struct {
     // this the product has only true differences, but perhaps not all of them.
     bool doubts;
     uint32_t patience;     // but only after so many laps with no move
+    bool brief;            // it gets one turn only, since a later schedule can do all that it can
     bool wary;             // nothing is guessed
     const Ia2Match *match; // a state waits for its partner; may be NULL
     bool apart;            // loops that are not partners run one after the other

@@ -34,8 +34,8 @@ static const char *place_text(Reply *reply, const Ia2State *place)
                                         : reply_format(reply, "the loop on line %u", place->line);
 }
 
-static const char *link_place(Reply *reply, Ia2Notation notation, const Ia2Link *link,
-                              TermNames names)
+static const char *meeting_place(Reply *reply, Ia2Notation notation, const Ia2Link *link,
+                                 TermNames names)
 {
     const Ia2State *left = &link->places[IA2_LEFT], *right = &link->places[IA2_RIGHT];
     if (left->loop == IA2_LOOP_CALL && right->loop == IA2_LOOP_CALL)
@@ -54,6 +54,13 @@ static const char *link_place(Reply *reply, Ia2Notation notation, const Ia2Link 
     }
     return reply_format(reply, "at %s in %s%s", place_text(reply, &link->places[hand]),
                         names.of[hand], meanwhile);
+}
+
+static const char *link_place(Reply *reply, Ia2Notation notation, const Ia2Link *link,
+                              TermNames names)
+{
+    return reply_format(reply, "%s%s", meeting_place(reply, notation, link, names),
+                        link->later ? ", once under way" : "");
 }
 
 static void show_item(Reply *reply, const char *text)

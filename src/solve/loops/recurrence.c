@@ -126,8 +126,9 @@ const Ia2Expr *ia2_recurrent_set(const Ia2Body *body, const Ia2Clues *clues)
     for (size_t i = 0; i < pick_count; i++)
         picks[i] = ia2_symbol(bridge->pool, IA2_SORT_BOOL, (Ia2Symbol){.name = "pick"});
     g_autofree const Ia2Expr **sets = g_new(const Ia2Expr *, body->blocks->count);
-    const Finder f = {body,  bridge->pool, bridge, clues->conditions, ia2_z3_solver(bridge),
-                      picks, sets};
+    const Finder f = {
+        body,  bridge->pool, bridge, clues->conditions, ia2_z3_metered_solver(bridge->z3),
+        picks, sets};
     const Ia2Expr *set = find(&f);
     Z3_solver_dec_ref(bridge->z3, f.guesser);
     return set;
