@@ -101,6 +101,20 @@ GPtrArray *ia2_block_symbols(const Ia2Block *block)
     return symbols;
 }
 
+// A choice between two numbers lies between them. A solver gains from knowing that in advance.
+static void add_range(Ia2Pool *pool, const Ia2Update *name, GPtrArray *facts)
+{
+    const Ia2Expr *const *operands = name->value->operands;
+    if (name->value->kind != IA2_EXPR_ITE || operands[1]->kind != IA2_EXPR_NUMBER ||
+        operands[2]->kind != IA2_EXPR_NUMBER)
+        return;
+    const bool falls = mpz_cmp(operands[1]->number, operands[2]->number) > 0;
+    g_ptr_array_add(facts,
+                    (void *)ia2_binary(pool, IA2_EXPR_LE, operands[1 + falls], name->target));
+    g_ptr_array_add(facts,
+                    (void *)ia2_binary(pool, IA2_EXPR_LE, name->target, operands[2 - falls]));
+}
+
 const Ia2Expr *ia2_block_meaning(const Ia2Blocks *blocks, const Ia2Block *block)
 {
     g_autoptr(GPtrArray) facts = g_ptr_array_new();
@@ -109,6 +123,7 @@ const Ia2Expr *ia2_block_meaning(const Ia2Blocks *blocks, const Ia2Block *block)
         const Ia2Update *name = ia2_block_name(block, n);
         g_ptr_array_add(facts,
                         (void *)ia2_binary(blocks->pool, IA2_EXPR_EQ, name->target, name->value));
+        add_range(blocks->pool, name, facts);
     }
     return ia2_all_of(blocks->pool, facts);
 }

@@ -2,8 +2,8 @@
 
 #include "solve/proof/algebra.h"
 
-// In Z3's own units. Of the many nonlinear questions some are hopeless, so each gets far less.
-enum { LINEAR_WORK_PER_SECOND = 500000, NONLINEAR_WORK_PER_SECOND = 50000 };
+// In Z3's own units. Of the many nonlinear questions some are hopeless, so each gets little.
+enum { FIRST_LINEAR_WORK = 400000, WORK_GROWTH = 4, NONLINEAR_WORK_PER_SECOND = 50000 };
 
 Ia2Claims *ia2_claims_new(const Ia2Blocks *blocks)
 {
@@ -32,12 +32,18 @@ Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool lin
     return checker;
 }
 
+static void allow(Ia2Checker *checker, unsigned work)
+{
+    if (work != checker->work)
+        ia2_z3_limit(checker->bridge, checker->solver, work);
+    checker->work = work;
+}
+
 void ia2_checker_set_deadline(Ia2Checker *checker, const Ia2Deadline *deadline)
 {
     checker->deadline = ia2_deadline_within(deadline, ia2_deadline_left(deadline));
-    const double work = ia2_deadline_left(deadline) *
-                        (checker->linear ? LINEAR_WORK_PER_SECOND : NONLINEAR_WORK_PER_SECOND);
-    ia2_z3_limit(checker->bridge, checker->solver, (unsigned)CLAMP(work, 1, G_MAXINT));
+    const double work = ia2_deadline_left(deadline) * NONLINEAR_WORK_PER_SECOND;
+    allow(checker, checker->linear ? FIRST_LINEAR_WORK : (unsigned)CLAMP(work, 1, G_MAXINT));
 }
 
 static void forget_model(Ia2Checker *checker)
@@ -142,6 +148,21 @@ static Ia2Satisfiability decide(Ia2Checker *checker, Z3_ast formula, GPtrArray *
     return answer == Z3_L_FALSE ? IA2_UNSAT : checker->model ? IA2_SAT : IA2_UNDECIDED;
 }
 
+// A unit of work may take ten times as long on one question as on another, so the allowance grows
+// for as long as the next try can be expected to end in time.
+static Ia2Satisfiability decide_linear(Ia2Checker *checker, Z3_ast question, GPtrArray *switches)
+{
+    for (;;) {
+        const double before = ia2_deadline_left(&checker->deadline);
+        const Ia2Satisfiability answer = decide(checker, question, switches);
+        const double left = ia2_deadline_left(&checker->deadline);
+        if (answer != IA2_UNDECIDED || 2 * WORK_GROWTH * (before - left) >= left ||
+            checker->work > G_MAXINT / WORK_GROWTH)
+            return answer;
+        allow(checker, checker->work * WORK_GROWTH);
+    }
+}
+
 static Ia2Satisfiability decide_algebra(Ia2Checker *checker, Z3_ast question, GPtrArray *switches)
 {
     Ia2Satisfiability answer = decide(checker, question, switches);
@@ -186,7 +207,7 @@ Ia2Satisfiability ia2_checker_ask_with(Ia2Checker *checker, const Ia2Expr *goal,
         g_ptr_array_set_size(switches, 0);
         return IA2_UNSAT;
     }
-    return checker->linear ? decide(checker, ia2_to_z3(checker->bridge, goal), switches)
+    return checker->linear ? decide_linear(checker, ia2_to_z3(checker->bridge, goal), switches)
                            : decide_by_cases(checker, goal, switches);
 }
 

@@ -24,6 +24,7 @@ typedef struct {
     Ia2Deadline deadline;
     bool linear;
     bool stubborn; // a question that is not linear and stays undecided goes to a second engine
+    unsigned work; // that a question may take
     Z3_solver solver;
     Z3_model model;
     const Ia2Block *block;

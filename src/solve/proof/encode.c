@@ -7,7 +7,7 @@
 #include "solve/proof/cuts.h"
 
 // An expression larger than this gets a name, so that none grows with the length of a path.
-enum { LARGEST_UNNAMED = 24, MOST_GUARDS_COMPARED = 16 };
+enum { LARGEST_UNNAMED = 24, MOST_GUARDS_COMPARED = 16, PLAIN_JOINS = 4 };
 
 // One way of coming to a state.
 typedef struct {
@@ -30,6 +30,8 @@ typedef struct {
     // The block being made.
     Ia2Block *block;
     GArray *ends;          // the states at which it stops
+    unsigned joins;        // of paths, so far
+    GHashTable *gains;     // from a conditional to its name
     GHashTable *registers; // their values in the state being left
 } Encoder;
 
@@ -50,15 +52,20 @@ static const Ia2Expr *add_input(Encoder *encoder, const Ia2Expr *symbol)
     return symbol;
 }
 
+static const Ia2Expr *add_name(Encoder *encoder, const Ia2Expr *symbol, const Ia2Expr *value)
+{
+    g_array_append_vals(encoder->block->names, &(Ia2Update){symbol, value}, 1);
+    return symbol;
+}
+
 // `holder` is the register that has the value; NULL for the condition of a path.
 static const Ia2Expr *named(Encoder *encoder, const Ia2Expr *value, const Ia2Expr *holder)
 {
     if (value->size <= LARGEST_UNNAMED && value->kind != IA2_EXPR_ITE)
         return value;
-    const Ia2Update name = {
-        holder ? fresh_like(encoder->pool, holder) : fresh_truth(encoder->pool, "path"), value};
-    g_array_append_val(encoder->block->names, name);
-    return name.target;
+    return add_name(encoder,
+                    holder ? fresh_like(encoder->pool, holder) : fresh_truth(encoder->pool, "path"),
+                    value);
 }
 
 static const Ia2Expr *now(const Encoder *encoder, const Ia2Expr *expr)
@@ -76,6 +83,70 @@ static void arrive(Encoder *encoder, Ia2StateId state, Arrival arrival)
     g_array_append_val(encoder->arrivals[state], arrival);
 }
 
+// Divides by the common divisor of the factors, with the sign of the first, and returns it.
+static const Ia2Expr *take_out_divisor(Ia2Pool *pool, Ia2Linear *linear)
+{
+    Ia2Summand *summands = (Ia2Summand *)linear->summands->data;
+    mpz_t divisor;
+    mpz_init(divisor);
+    mpz_abs(divisor, linear->constant);
+    int sign = mpz_sgn(linear->constant);
+    for (guint i = linear->summands->len; i-- > 0;) {
+        mpz_gcd(divisor, divisor, summands[i].factor);
+        sign = mpz_sgn(summands[i].factor) != 0 ? mpz_sgn(summands[i].factor) : sign;
+    }
+    mpz_mul_si(divisor, divisor, sign);
+    for (guint i = 0; sign != 0 && i <= linear->summands->len; i++) {
+        mpz_ptr factor = i < linear->summands->len ? summands[i].factor : linear->constant;
+        mpz_divexact(factor, factor, divisor);
+    }
+    const Ia2Expr *result = ia2_number(pool, divisor);
+    mpz_clear(divisor);
+    return result;
+}
+
+// `if c then x + 6 else x` as x + 6·g, where the gain g is `if c then 1 else 0`. Registers that
+// change in step then share their gains, and a solver need not try all 2ⁿ ways through n joins.
+static const Ia2Expr *as_gain(Encoder *encoder, const Ia2Expr *const *choice)
+{
+    Ia2Pool *pool = encoder->pool;
+    g_auto(Ia2Linear) difference;
+    ia2_linear_init(&difference);
+    ia2_linear_add(&difference, choice[1], 1);
+    ia2_linear_add(&difference, choice[2], -1);
+    const Ia2Expr *factor = take_out_divisor(pool, &difference);
+    const Ia2Expr *unit = ia2_linear_expr(&difference, pool);
+    if (unit->size > MAX(choice[1]->size, choice[2]->size))
+        return ia2_operation(pool, IA2_EXPR_ITE, choice);
+    const Ia2Expr *value = ia2_operation(
+        pool, IA2_EXPR_ITE, (const Ia2Expr *[]){choice[0], unit, ia2_integer(pool, 0)});
+    const Ia2Expr *gain = g_hash_table_lookup(encoder->gains, value);
+    if (!gain) {
+        gain =
+            add_name(encoder, ia2_symbol(pool, IA2_SORT_INT, (Ia2Symbol){.name = "gain"}), value);
+        g_hash_table_insert(encoder->gains, (void *)value, (void *)gain);
+    }
+    return ia2_binary(pool, IA2_EXPR_ADD, choice[2], ia2_binary(pool, IA2_EXPR_MUL, factor, gain));
+}
+
+// `choice` is a condition and two different values of `holder`.
+static const Ia2Expr *chosen(Encoder *encoder, const Ia2Expr *const *choice, const Ia2Expr *holder)
+{
+    if (holder->sort != IA2_SORT_INT || encoder->joins <= PLAIN_JOINS)
+        return named(encoder, ia2_operation(encoder->pool, IA2_EXPR_ITE, choice), holder);
+    return add_name(encoder, fresh_like(encoder->pool, holder), as_gain(encoder, choice));
+}
+
+// The two branches of a conditional are together taken when the conditional is.
+static const Ia2Expr *either(Ia2Pool *pool, const Ia2Expr *a, const Ia2Expr *b)
+{
+    if (ia2_not(pool, a) == b)
+        return ia2_truth(pool, true);
+    if (a->kind == IA2_EXPR_AND && b->kind == IA2_EXPR_AND && a->operands[0] == b->operands[0])
+        return ia2_and(pool, a->operands[0], either(pool, a->operands[1], b->operands[1]));
+    return ia2_or(pool, a, b);
+}
+
 // Takes the arrivals at `state` and makes one of them. Where several are taken, the last one wins.
 static Arrival merge(Encoder *encoder, Ia2StateId state)
 {
@@ -83,15 +154,15 @@ static Arrival merge(Encoder *encoder, Ia2StateId state)
     size_t count = 0;
     const Ia2Expr *const *live = ia2_live_registers(encoder->liveness, state, &count);
     Arrival merged = g_array_index(arrivals, Arrival, 0);
+    encoder->joins += arrivals->len > 1;
     for (guint a = 1; a < arrivals->len; a++) {
         const Arrival other = g_array_index(arrivals, Arrival, a);
         for (size_t i = 0; i < count; i++) {
             const Ia2Expr *choice[] = {other.taken, other.values[i], merged.values[i]};
             if (choice[1] != choice[2])
-                merged.values[i] =
-                    named(encoder, ia2_operation(encoder->pool, IA2_EXPR_ITE, choice), live[i]);
+                merged.values[i] = chosen(encoder, choice, live[i]);
         }
-        merged.taken = named(encoder, ia2_or(encoder->pool, merged.taken, other.taken), NULL);
+        merged.taken = named(encoder, either(encoder->pool, merged.taken, other.taken), NULL);
         g_free(other.values);
     }
     return merged;
@@ -174,6 +245,8 @@ static bool encode_block(Encoder *encoder, Ia2Block *block, const Ia2Deadline *d
                          Ia2Diag **error)
 {
     encoder->block = block;
+    encoder->joins = 0;
+    g_hash_table_remove_all(encoder->gains);
     g_array_set_size(encoder->ends, 0);
     const GPtrArray *variables = block->variables;
     const Arrival start = {ia2_truth(encoder->pool, true),
@@ -257,6 +330,7 @@ static void encoder_clear(Encoder *encoder)
     g_free(encoder->block_at);
     g_free(encoder->arrivals);
     g_array_unref(encoder->ends);
+    g_hash_table_unref(encoder->gains);
     g_hash_table_unref(encoder->registers);
 }
 
@@ -279,6 +353,7 @@ Ia2Blocks *ia2_blocks_new(const Ia2Problem *problem, const Ia2Deadline *deadline
         .block_at = g_new0(size_t, states),
         .arrivals = g_new0(GArray *, states),
         .ends = g_array_new(false, false, sizeof(Ia2StateId)),
+        .gains = g_hash_table_new(NULL, NULL),
         .registers = g_hash_table_new(NULL, NULL),
     };
     find_lengths(&encoder);

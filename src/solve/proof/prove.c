@@ -44,6 +44,7 @@ static const Stage STAGES[] = {
      FOR_DIVISIONS,
      0.05},
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING}, FOR_LINEAR, 0.03},
+    {POLYNOMIALS, ia2_sift_equalities, {.degree = 2}, FOR_LINEAR, 0.06},
     {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.03},
     {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.05},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
@@ -51,7 +52,6 @@ static const Stage STAGES[] = {
     {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING, .elements = true}, FOR_ARRAYS, 0.3},
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_VALUES}, FOR_ALL, 0.12},
     {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.2},
-    {POLYNOMIALS, ia2_sift_equalities, {.degree = 2}, FOR_LINEAR, 0.12},
     {CASES, ia2_guess_facts, {IA2_FORMS_TRIPLES, .splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.2},
     {POLYNOMIALS, ia2_sift_equalities, {.splits = IA2_SPLITS_STEERING, .degree = 2}, FOR_ALL, 0.2},
     {POLYNOMIALS, ia2_sift_bounds, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.35},
@@ -202,6 +202,17 @@ static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadli
     return invariants;
 }
 
+// Gathers the samples that the stages from this one on need. False if one reaches a target.
+static bool prepare(Ia2Prover *prover, size_t stage)
+{
+    if (stage != QUICK_STAGES)
+        return stage > 0 || ia2_samples_gather(prover->samples, FIRST_RUNS, FIRST_EFFORT);
+    if (!ia2_samples_gather(prover->samples, LATER_RUNS, LATER_EFFORT))
+        return false;
+    ia2_hints_observe(prover->hints, prover->samples);
+    return true;
+}
+
 static void announce(GString *tried, const Stage *stage, const Ia2Deadline *deadline)
 {
     if (strstr(tried->str, stage->name))
@@ -222,21 +233,15 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
     g_autoptr(GString) tried = g_string_new(NULL);
     for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && ia2_deadline_check(deadline, NULL); s++) {
         const Stage *stage = &STAGES[s];
-        if ((s == 0 && !ia2_samples_gather(prover.samples, FIRST_RUNS, FIRST_EFFORT)) ||
-            (s == QUICK_STAGES && !ia2_samples_gather(prover.samples, LATER_RUNS, LATER_EFFORT)))
+        if (!prepare(&prover, s))
             return (Ia2Proof){IA2_REACHABLE, NULL};
-        if (s == QUICK_STAGES)
-            ia2_hints_observe(prover.hints, prover.samples);
         if (!fits(&prover, stage))
             continue;
         announce(tried, stage, deadline);
         g_autoptr(Ia2Claims) found = ia2_claims_new(blocks);
         const double seconds = stage->share * ia2_deadline_left(deadline);
-        const int64_t t0 = g_get_monotonic_time(); // DBG
         const Ia2Finding finding =
             attempt(&prover, stage, s >= QUICK_STAGES, seconds, deadline, found);
-        g_debug("stage %zu %s: %d in %ld ms", s, stage->name, finding,
-                (g_get_monotonic_time() - t0) / 1000); // DBG
         if (finding == IA2_FOUND_RUN)
             return (Ia2Proof){IA2_REACHABLE, NULL};
         if (finding == IA2_FOUND_NOTHING)
@@ -245,9 +250,6 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
         GArray *invariants = finding == IA2_FOUND_FACTS
                                  ? NULL
                                  : certify(&prover, finding == IA2_FOUND_LINEAR_PROOF, deadline);
-        if (finding != IA2_FOUND_FACTS)
-            g_debug("certified %d at %ld ms", invariants != NULL,
-                    (g_get_monotonic_time() - t0) / 1000); // DBG
         if (invariants)
             return (Ia2Proof){IA2_UNREACHABLE, invariants};
     }

@@ -174,8 +174,19 @@ static bool run_once(Ia2Samples *samples, size_t longest, size_t stop)
     return !failed;
 }
 
+// Large blocks need more effort for the same number of samples, and have more to learn from them.
+static size_t bulk(const Ia2Blocks *blocks)
+{
+    enum { USUAL_SYMBOLS = 8, MOST_BULK = 30 };
+    size_t most = 0;
+    for (const Ia2Block *block = blocks->blocks; block < blocks->blocks + blocks->count; block++)
+        most = MAX(most, (size_t)block->variables->len + block->inputs->len + block->names->len);
+    return CLAMP(most / USUAL_SYMBOLS, 1, MOST_BULK);
+}
+
 bool ia2_samples_gather(Ia2Samples *samples, unsigned runs, size_t effort)
 {
+    effort *= bulk(samples->blocks);
     const size_t stop = samples->machine.work + effort;
     for (unsigned i = 1; i <= runs && samples->machine.work < stop; i++) {
         // One run in 2ⁿ is 2ⁿ times as long.

@@ -17,7 +17,8 @@ Ia2Samples *ia2_samples_new(const Ia2Blocks *blocks, const GPtrArray *constants)
 void ia2_samples_free(Ia2Samples *samples);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Samples, ia2_samples_free)
 
-// Adds up to `runs` runs, evaluating about `effort` operations. False if one reaches a target.
+// Adds up to `runs` runs, evaluating about `effort` operations, or more if the blocks are large.
+// False if one reaches a target.
 bool ia2_samples_gather(Ia2Samples *samples, unsigned runs, size_t effort);
 
 size_t ia2_samples_count(const Ia2Samples *samples);

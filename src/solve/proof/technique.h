@@ -31,7 +31,7 @@ Ia2Technique ia2_guess_facts;
 // The same, but it stops as soon as the guess is too weak for a proof.
 Ia2Technique ia2_guess_proof;
 
-// The rest may hang.
+// The rest may hang, so they belong in a worker of their own.
 
 // These keep the inductive part of what the samples suggest: polynomial equalities, lowest degree
 // first, and bounds on the automaton's own products.

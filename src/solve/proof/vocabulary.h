@@ -29,7 +29,7 @@ typedef struct {
     unsigned degree; // of its equalities, unless the automaton tests a higher one
 } Ia2Language;
 
-enum { IA2_MOST_FEATURES = 32, IA2_MOST_SPLITS = 20, IA2_HIGHEST_DEGREE = 7 };
+enum { IA2_MOST_FEATURES = 64, IA2_MOST_SPLITS = 20, IA2_HIGHEST_DEGREE = 7 };
 
 typedef struct {
     long factors[IA2_MOST_FEATURES];
