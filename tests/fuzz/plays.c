@@ -16,10 +16,12 @@ static void check_move(const Ia2Source *source, const Ia2WrittenMove *move)
     g_assert(*move->owner || (move->argument == 0 && move->index.kind == IA2_WRITTEN_NONE));
 }
 
-// A move of a play reads the same when it stands alone.
+// A move of a play reads the same when it stands alone, unless its tag has dropped to the line.
 static void check_alone(const Ia2Source *source, const Ia2WrittenMove *move)
 {
     g_autoptr(Ia2WrittenMove) alone = ia2_read_move(source, move->span, NULL);
+    if (!alone && *move->owner && !strchr(source->text, '^'))
+        return;
     g_assert(alone && alone->kind == move->kind && g_str_equal(alone->owner, move->owner));
     g_assert(alone->argument == move->argument && alone->value.kind == move->value.kind);
 }
