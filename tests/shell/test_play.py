@@ -105,6 +105,10 @@ class Unknowns(PlayTest):
         self.assertEqual([item["move"] for item in menu if not item["feasible"]], ["run^abort"])
         self.assertIn("infeasible", self.refusal(*lines, "run^abort"))
 
+    def test_a_silent_loop_goes_round_by_choice(self):
+        lines = [":play (new int n := x in while n > 0 do n := n - 2; c)", "run ?A", "ε", "eps", "run^c"]
+        self.assertEqual(self.after(*lines)["condition"], "A > 0 and A > 2 and A <= 4")
+
     def test_solve(self):
         lines = [":play m2", "run ? q^N ? run^abort"]
         solved = self.after(*lines, ":solve")

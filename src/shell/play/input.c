@@ -259,6 +259,13 @@ bool input_play(const Game *game, Args *args, Ia2Means means, Ia2Diag **error)
         return read_letter(&context, args, &item, error) ? play_item(game, &item, means, error)
                                                          : suggest_menu(&context, error);
     }
+    const Ia2Span span = args_peek(args)->span;
+    if (ia2_stepper_turn(game->stepper)->kind == IA2_TURN_CHOICE &&
+        (args_accept(args, "ε") || args_accept(args, "eps"))) {
+        const Ia2WrittenMove silence = {
+            .kind = IA2_MOVE_SILENT, .owner = (char[]){""}, .span = span};
+        return args_end(args, error) && play_written(game, &silence, means, error);
+    }
     const Command *meant = command_find(args_peek(args)->text);
     g_autoptr(GArray) line = ia2_read_moves(args_source(args), args_unread(args), error);
     if (line)
