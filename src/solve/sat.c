@@ -6,7 +6,8 @@
 #include "solve/logic/smallest.h"
 
 // The easy conditions are answered first, so that a hard one does not hold them up.
-static const Ia2Work EFFORTS[] = {IA2_WORK_SECOND / 20, IA2_WORK_SECOND, 60 * IA2_WORK_SECOND};
+static const Ia2Work EFFORTS[] = {IA2_WORK_SECOND / 20, IA2_WORK_SECOND,
+                                  (Ia2Work)60 * IA2_WORK_SECOND};
 
 typedef struct {
     Z3_context z3;
