@@ -138,7 +138,7 @@ class Content(DrawTest):
             return " ".join(self.answer(f"{TERMS}:draw {call}").get("notes", []))
         self.assertEqual(notes("m1 out.svg --width 14cm"), "")
         self.assertIn("shrunk", notes("m1 out.svg --width 2cm"))
-        self.assertIn("overlap", notes("(x + y) out.svg --concrete 0..9"))
+        self.assertIn("overlap", notes("(x * y) out.svg --concrete 0..12"))
 
     def test_the_term_may_be_left_out(self):
         self.assertIn("runf.1", self.draw("", before=":type m1").labels())

@@ -110,7 +110,8 @@ class Svg(ShellTest):
 class OtherFormats(ShellTest):
     @need("dot")
     def test_dot_reads_our_graphs(self):
-        self.text(f"{SCRIPT.replace('.svg', '.dot')}\n{ODD}:draw odd odd.dot")
+        graphs = re.sub(r"^:draw play .*", "", SCRIPT, flags=re.M).replace(".svg", ".dot")
+        self.text(f"{graphs}\n{ODD}:draw odd odd.dot")
         for path in self.folder.iterdir():
             run(self.folder, "dot", "-Tsvg", "-O", path.name)
         text = "".join(ElementTree.parse(self.folder / "odd.dot.svg").getroot().itertext())
