@@ -1,5 +1,4 @@
 """What :draw shows, and how it fails. test_figures.py judges how the pictures look."""
-import os
 import re
 import unittest
 from collections import Counter
