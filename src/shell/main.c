@@ -6,9 +6,12 @@
 
 #include <fcntl.h>
 #include <locale.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 enum { EXIT_RAN = 0, EXIT_FAILED = 1, EXIT_WRONG_CALL = 2 };
+
+static const rlim_t STACK_BYTES = (rlim_t)64 * 1024 * 1024;
 
 typedef struct {
     GStrv files, entries;
@@ -133,6 +136,17 @@ static void occupy_standard_descriptors(void)
             return;
 }
 
+// The nesting limit bounds our recursion, but a sanitizer's frames are several times as large, and
+// Z3's depth is its own affair. Pages that are never used cost nothing.
+static void reserve_stack(void)
+{
+    struct rlimit limit;
+    if (getrlimit(RLIMIT_STACK, &limit) != 0 || limit.rlim_cur >= STACK_BYTES)
+        return;
+    limit.rlim_cur = MIN(STACK_BYTES, limit.rlim_max);
+    setrlimit(RLIMIT_STACK, &limit);
+}
+
 // Only the encoding: numbers in DOT, SVG and TeX must keep their decimal points.
 static void adopt_encoding(void)
 {
@@ -150,6 +164,7 @@ static void adopt_encoding(void)
 int main(int argc, char **argv)
 {
     occupy_standard_descriptors();
+    reserve_stack();
     signals_install();
     adopt_encoding();
 

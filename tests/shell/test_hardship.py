@@ -39,6 +39,13 @@ class Limits(ShellTest):
                 answers = self.answers(script.format(term))
                 self.assertEqual((answers[4]["type"], answers[-1]["command"]), ("com", "reset"))
 
+    def test_a_small_stack_is_enlarged(self):
+        def small_stack():
+            resource.setrlimit(resource.RLIMIT_STACK, (256 * 1024, resource.getrlimit(resource.RLIMIT_STACK)[1]))
+
+        script = f"free f : com -> com\n:model ({'f(' * 1990}skip{')' * 1990})"
+        self.assertGreater(self.answer(script, preexec_fn=small_stack)["states"], 1990)
+
     def test_loads_may_nest_as_deep_as_the_limit(self):
         for depth in range(1, 65):
             self.write(f"{depth}.ia", f":load {depth + 1}.ia" if depth < 64 else "let deep = 1")
