@@ -1,7 +1,9 @@
 """The terms in loops/, beside the z3 program on their plain Horn clauses.
 
-Prints the Markdown tables of docs/proofs.md. Give the names of files or terms to run only those.
+Prints the Markdown tables of docs/proofs.md. It takes about a quarter of an hour, nearly all of it
+spent waiting for z3 to run out of time.
 """
+import argparse
 import re
 import shutil
 import statistics
@@ -13,7 +15,6 @@ from pathlib import Path
 from measure import IA2, Report, run, run_script
 
 Z3 = shutil.which("z3") or sys.exit("this benchmark needs the z3 program (Debian: z3)")
-LIMIT = 10
 REPEATED_BELOW = 1.0  # seconds; a quicker run is the median of three more
 TERM = re.compile(r"^let (\w+) =.*?^:check \1 expect (\w+)$", re.DOTALL | re.MULTILINE)
 MEANING = {"sat": "safe", "unsat": "unsafe"}
@@ -45,11 +46,11 @@ def steady(measure):
     return measure(3) if cost.seconds < REPEATED_BELOW else cost
 
 
-def compare(row, script, clauses):
-    cost = steady(lambda repeat: run_script(f"{script}:check\n", "--json", "--timeout", LIMIT, repeat=repeat))
+def compare(row, script, clauses, limit):
+    cost = steady(lambda repeat: run_script(f"{script}:check\n", "--json", "--timeout", limit, repeat=repeat))
     row.ours, row.our_seconds = cost.answers[-1]["verdict"], cost.seconds
     run_script(f'{script}:smt {row.name} "{clauses}"\n', repeat=1)
-    cost = steady(lambda repeat: run([Z3, f"-T:{LIMIT}", clauses], repeat))
+    cost = steady(lambda repeat: run([Z3, f"-T:{limit}", clauses], repeat))
     row.theirs, row.their_seconds = MEANING.get(cost.out.strip(), "unknown"), cost.seconds
 
 
@@ -74,12 +75,17 @@ def summary(kind, rows):
     return f"| {kind} | {' | '.join(map(str, counts + times))} |"
 
 
-def main(chosen):
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("names", nargs="*", help="run only these files or terms")
+    parser.add_argument("--seconds", type=int, default=10, help="the time limit of both programs")
+    options = parser.parse_args()
+    chosen = set(options.names)
     rows = []
     print("| Kind | Term | Verdict | ia2 | z3 |\n|---|---|---|--:|--:|")
     with tempfile.TemporaryDirectory(prefix="ia2-bench-") as folder:
         for row, script in terms(chosen):
-            compare(row, script, Path(folder, "clauses.smt2"))
+            compare(row, script, Path(folder, "clauses.smt2"), options.seconds)
             rows.append(row)
             print(f"| {row.kind} | `{row.name}` | {row.expected} | {cell(row.ours, row.our_seconds)} "
                   f"| {cell(row.theirs, row.their_seconds)} |", flush=True)
@@ -104,4 +110,4 @@ def main(chosen):
 
 
 if __name__ == "__main__":
-    sys.exit(main(set(sys.argv[1:])))
+    sys.exit(main())

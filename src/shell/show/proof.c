@@ -3,6 +3,7 @@
 #include "ia2/query/safety.h"
 #include "ia2/render/invariant.h"
 #include "ia2/solve/smtlib.h"
+#include "shell/show/letters.h"
 
 // JSON has them all.
 enum { MOST_INVARIANTS = 12 };
@@ -12,6 +13,19 @@ typedef struct {
     Ia2Settings settings;
     Ia2Finding *finding;
 } Proof;
+
+// Breaks a long line between facts rather than inside one.
+static void print_facts(Reply *reply, const char *line)
+{
+    const char *sign = reply_notation(reply) == IA2_ASCII ? "and" : "∧";
+    g_auto(GStrv) facts = g_strsplit(line, reply_format(reply, " %s ", sign), -1);
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new();
+    for (size_t i = 0; facts[i]; i++) {
+        const char *phrase = i > 0 ? reply_format(reply, "%s %s", sign, facts[i]) : facts[i];
+        g_ptr_array_add(phrases, (void *)reply_paint(reply, STYLE_STRONG, phrase));
+    }
+    show_phrases(reply, 8, phrases);
+}
 
 void show_invariant(Reply *reply, Ia2Pool *pool, const char *where, const Ia2Expr *holds)
 {
@@ -26,7 +40,7 @@ void show_invariant(Reply *reply, Ia2Pool *pool, const char *where, const Ia2Exp
     reply_wrap(reply, 4, "%s:", where);
     for (guint i = 0; i < lines->len; i++) {
         reply_print(reply, "      ");
-        reply_wrap(reply, 8, "%s", reply_paint(reply, STYLE_STRONG, lines->pdata[i]));
+        print_facts(reply, lines->pdata[i]);
     }
 }
 

@@ -216,6 +216,24 @@ static void anticipate_block(Ia2Hints *hints, size_t b)
     ia2_offer_atoms(hints->atoms[b].anticipated, block, atoms);
 }
 
+// A counter that goes up in twos until it passes n stops at a place that depends on n's parity.
+static void add_overshoots(const Ia2Hints *hints, const Ia2Expr *atom, GPtrArray *divisions)
+{
+    enum { LONGEST_STEP = 4 };
+    g_autoptr(GPtrArray) symbols = g_ptr_array_new();
+    ia2_expr_visit_symbols(atom, ia2_add_once, symbols);
+    for (guint side = 0; symbols->len == 2 && !ia2_reads_array(atom) && side < 2; side++) {
+        const GPtrArray *steps = g_hash_table_lookup(hints->steps, symbols->pdata[side]);
+        if (!steps || steps->len != 1)
+            continue;
+        mpz_srcptr step = ((const Ia2Expr *)steps->pdata[0])->number;
+        if (mpz_cmpabs_ui(step, 1) > 0 && mpz_cmpabs_ui(step, LONGEST_STEP) <= 0)
+            note_division(ia2_binary(hints->blocks->pool, IA2_EXPR_MOD, symbols->pdata[!side],
+                                     ia2_integer(hints->blocks->pool, labs(mpz_get_si(step)))),
+                          divisions);
+    }
+}
+
 static void read_block(Ia2Hints *hints, size_t b)
 {
     const Ia2Block *block = &hints->blocks->blocks[b];
@@ -273,8 +291,10 @@ Ia2Hints *ia2_hints_new(const Ia2Blocks *blocks, const Ia2Expr *every)
     g_autoptr(GPtrArray) elements = g_ptr_array_new();
     g_autoptr(GPtrArray) divisions = g_ptr_array_new();
     read_automaton(hints, &(Text){blocks->pool, atoms, written, places, divisions});
-    for (guint i = 0; i < atoms->len; i++)
+    for (guint i = 0; i < atoms->len; i++) {
         hints->degree = MAX(hints->degree, degree_of(atoms->pdata[i]));
+        add_overshoots(hints, atoms->pdata[i], divisions);
+    }
     generalise(hints, atoms, elements);
     generalise(hints, written, elements);
     for (size_t b = 0; b < blocks->count; b++)
