@@ -21,3 +21,5 @@ foreach name : run_command('sh', '-c', 'ls bench | sed -n "s/^\\(bench_.*\\)\\.p
   benchmark(name, python, args: files('bench' / name + '.py'),
     env: test_environment, depends: ia2, timeout: 1800)
 endforeach
+
+subdir('fuzz')
