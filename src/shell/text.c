@@ -64,9 +64,9 @@ char *text_spell_greek(const char *prose)
 
 void text_append_clean(GString *out, const char *text, bool unicode)
 {
-    g_autofree char *mended = NULL;
-    if (!g_utf8_validate(text, -1, NULL))
-        text = mended = g_utf8_make_valid(text, -1);
+    g_autofree char *mended = g_utf8_validate(text, -1, NULL) ? NULL : g_utf8_make_valid(text, -1);
+    if (mended)
+        text = mended;
     const char *kept = text;
     const char *at = text;
     for (; *at; at = g_utf8_next_char(at)) {
