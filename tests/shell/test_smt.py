@@ -6,6 +6,8 @@ import unittest
 from harness import PATIENCE, ShellTest, need
 
 FREE = "free any : expint\nfree coin : expbool\nfree f : com -> com -> com\nfree k : length\n"
+# Enough conditionals for their encoding to change. The sum is one of those of 3, -6, 12, … -384.
+SUBSET = "new int u := 0 in " + "".join(f"if coin then u := u + {3 * (-2) ** i}; " for i in range(8))
 SAFE = {
     "bounds": "new int n := any in new int i := 0 in assume(n >= 0); while i < n do i := i + 1; assert(i = n)",
     "congruence": "new int u := 3 in while coin do u := u + 7; assert(u != 700000)",
@@ -30,6 +32,8 @@ UNSAFE = [
     "new int h := 0 in f(h := h + 7, h := h - 4); assert(h != 2)",
     "new int i := 0 in new int a[k] := 0 in while i <= k do { a[i] := 0; i := i + 1 }",
     "abort; diverge",
+    SUBSET + "assert(u != -510)",
+    SUBSET + "assert(u != 255)",
 ]
 
 
@@ -75,7 +79,8 @@ class Export(ShellTest):
 
     @need("z3")
     def test_horn_clauses_are_satisfiable_exactly_for_safe_terms(self):
-        for terms, wanted in (([SAFE["bounds"], SAFE["flag"], SAFE["names"], "skip"], "sat"), (UNSAFE, "unsat")):
+        safe = [SAFE["bounds"], SAFE["flag"], SAFE["names"], "skip", SUBSET + "assert(-510 <= u and u <= 255)"]
+        for terms, wanted in ((safe, "sat"), (UNSAFE, "unsat")):
             for term in terms:
                 with self.subTest(term):
                     self.assertEqual(solve("z3", self.export(term)[1]), [wanted])
