@@ -4,7 +4,7 @@
 #include "query/equivalence/survey.h"
 
 // The part of the time left that may go on one side's loops.
-static const double STUDY_SHARE = 0.2;
+static const double STUDY_SHARE = 0.35;
 // A run of a few laps is soon found, and often never ends. Few loops need more than many to end.
 enum { FEW_LAPS = 24, MANY_LAPS = 2000 };
 

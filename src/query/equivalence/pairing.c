@@ -128,7 +128,7 @@ const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2Step *step,
     const Ia2Expr *right = u ? ia2_pairing_rewrite(pairing, u->guard) : always;
     const Ia2Expr *guard;
     *likely = true;
-    if (step->values != IA2_STEP_PLAIN)
+    if (t && u && step->values != IA2_STEP_PLAIN)
         guard = values_guard(pairing, step, likely);
     else if (t && u && left != right && !ia2_move_is_visible(&t->move))
         guard = silent_guard(pairing, t, right, likely);
