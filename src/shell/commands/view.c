@@ -83,11 +83,12 @@ static void lay_out(View *view, const Ia2Automaton *model, const Ia2Deadline *ou
     g_autoptr(Ia2Pool) pool = ia2_pool_new();
     g_autoptr(Ia2Automaton) built = NULL;
     if (!model && subject->stage)
-        model = built = ia2_stage(pool, subject->judgement, subject->settings, subject->stage,
-                                  &deadline, &error);
+        built = ia2_stage(pool, subject->judgement, subject->settings, subject->stage, &deadline,
+                          &error);
     else if (!model)
-        model = built = ia2_model(pool, subject->judgement, subject->settings, IA2_FORM_DRAWN,
-                                  &deadline, &error);
+        built = ia2_model(pool, subject->judgement, subject->settings, IA2_FORM_DRAWN, &deadline,
+                          &error);
+    model = model ? model : built;
     const Ia2FigureOptions options = {.width = PAGE_WIDTH, .height = PAGE_HEIGHT};
     g_clear_pointer(&view->figure, ia2_figure_free);
     view->figure = model ? ia2_figure_of_automaton(model, &options, &deadline, &error) : NULL;
