@@ -11,7 +11,14 @@ enum { FIRST_RUNS = 24, FIRST_EFFORT = 20000, LATER_RUNS = 100, LATER_EFFORT = 1
 static const double PRUNING_SECONDS = 1.5;
 
 // The problems for which a stage is meant.
-typedef enum { FOR_ALL, FOR_LINEAR, FOR_NONLINEAR, FOR_DIVISIONS, FOR_ARRAYS } Fitness;
+typedef enum {
+    FOR_ALL,
+    FOR_LINEAR,
+    FOR_NONLINEAR,
+    FOR_DIVISIONS,
+    FOR_UNKNOWN_DIVISORS,
+    FOR_ARRAYS
+} Fitness;
 
 typedef struct {
     const char *name; // as an unknown verdict lists it
@@ -34,6 +41,7 @@ static const Stage STAGES[] = {
     {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_PAIRS}, FOR_ALL, 0.2},
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.05},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
+    {POLYNOMIALS, ia2_conclude, {0}, FOR_UNKNOWN_DIVISORS, 0.15},
     {POLYNOMIALS, ia2_sift_bounds, {.nonlinear = true}, FOR_NONLINEAR, 0.12},
     {ARRAYS, ia2_guess_proof, {.elements = true}, FOR_ARRAYS, 0.15},
     {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING, .elements = true}, FOR_ARRAYS, 0.1},
@@ -104,10 +112,25 @@ static bool has_arrays(const Ia2Block *block)
     return false;
 }
 
+static void note_unknown_divisor(const Ia2Expr *part, void *found)
+{
+    *(bool *)found |= part->kind != IA2_EXPR_MUL && ia2_is_nonlinear_operation(part);
+}
+
+static bool has_unknown_divisor(const Ia2Blocks *blocks)
+{
+    bool found = false;
+    for (size_t b = 0; b < blocks->count; b++)
+        ia2_block_visit(blocks, &blocks->blocks[b], true, note_unknown_divisor, &found);
+    return found;
+}
+
 static bool fits(const Ia2Prover *prover, const Stage *stage)
 {
     if (stage->fitness == FOR_ALL)
         return true;
+    if (stage->fitness == FOR_UNKNOWN_DIVISORS)
+        return has_unknown_divisor(prover->exact);
     if (stage->fitness == FOR_LINEAR || stage->fitness == FOR_NONLINEAR)
         return (stage->fitness == FOR_LINEAR) == (prover->linear == prover->exact);
     for (size_t b = 1; b < prover->exact->count; b++)
