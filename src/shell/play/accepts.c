@@ -63,8 +63,8 @@ static char *objection(const Question *question, Ia2Notation notation)
 {
     const Ia2Play *play = question->answer->play;
     const size_t wrong = question->answer->replay.accepted;
-    if (wrong == play->moves->len) {
-        const Ia2Diag *foreign = question->foreign;
+    const Ia2Diag *foreign = question->foreign;
+    if (foreign && wrong == play->moves->len) {
         return foreign->hint ? g_strdup_printf("%s; %s", foreign->message, foreign->hint)
                              : g_strdup(foreign->message);
     }
