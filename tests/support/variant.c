@@ -55,10 +55,12 @@ static const Rule MUTATIONS[] = {
     {ANY, IA2_TYPE_COM, "$0; $0"},
     {ANY, IA2_TYPE_EXPINT, "$0 + 1"},
     {ANY, IA2_TYPE_EXPINT, "new int #z := $0 in if #z = 1 then 0 else #z + 0"},
-    {ANY, IA2_TYPE_EXPINT, "new int #z := $0 in new int #s := #z in "
-                           "{ while #s != 0 do #s := #s - 1 }; !#z"},
-    {ANY, IA2_TYPE_EXPINT, "new int #z := $0 in new int #s := #z in "
-                           "{ while #s > 0 do #s := #s + #z - 2 * (#z % 2) * #z }; !#z"},
+    {ANY, IA2_TYPE_EXPINT,
+     "new int #z := $0 in new int #s := #z in "
+     "{ while #s != 0 do #s := #s - 1 }; !#z"},
+    {ANY, IA2_TYPE_EXPINT,
+     "new int #z := $0 in new int #s := #z in "
+     "{ while #s > 0 do #s := #s + #z - 2 * (#z % 2) * #z }; !#z"},
     {ANY, IA2_TYPE_EXPBOOL, "not $0"},
     {ANY, IA2_TYPE_EXPBOOL, "$0 or tt"},
     {IA2_TERM_IF, 3, "if $1 then $3 else $2"},

@@ -28,7 +28,8 @@ static Ia2AttemptOutcome judge_play(Ia2Contest *contest, const Ia2Product *produ
 {
     const Ia2Deadline share =
         ia2_deadline_within(deadline, DOUBTFUL_SHARE * ia2_deadline_left(deadline));
-    if (!ia2_confirm_difference(contest, play, product->doubts ? &share : deadline, deadline, error))
+    if (!ia2_confirm_difference(contest, play, product->doubts ? &share : deadline, deadline,
+                                error))
         return IA2_ATTEMPT_FAILED;
     return contest->result->witness ? IA2_ATTEMPT_DECIDED : IA2_ATTEMPT_USELESS;
 }
@@ -52,7 +53,8 @@ static Ia2AttemptOutcome ask(Ia2Contest *contest, const Ia2Schedule *schedule, d
     if (reach->verdict == IA2_REACHABLE) {
         if (schedule->doubts && reach->shortest)
             contest->fewest_moves = MAX(contest->fewest_moves, reach->play->moves->len);
-        const Ia2AttemptOutcome outcome = judge_play(contest, product, reach->play, deadline, error);
+        const Ia2AttemptOutcome outcome =
+            judge_play(contest, product, reach->play, deadline, error);
         *misled = outcome == IA2_ATTEMPT_USELESS && !product->doubts;
         return outcome;
     }

@@ -40,8 +40,9 @@ static const Ia2Expr *const *cells_of(const Splitter *s, const Ia2Expr *array)
     cells = g_new(const Ia2Expr *, s->length);
     for (size_t i = 0; i < s->length; i++) {
         g_autofree char *name = g_strdup_printf("%s[%zu]", ia2_shown_name(array), i);
-        cells[i] = ia2_symbol(s->pool, array->sort == IA2_SORT_INT_ARRAY ? IA2_SORT_INT : IA2_SORT_BOOL,
-                              (Ia2Symbol){.name = name, .variable = name});
+        cells[i] =
+            ia2_symbol(s->pool, array->sort == IA2_SORT_INT_ARRAY ? IA2_SORT_INT : IA2_SORT_BOOL,
+                       (Ia2Symbol){.name = name, .variable = name});
     }
     g_hash_table_insert(s->cells, (gpointer)array, cells);
     return cells;
@@ -67,7 +68,8 @@ static const Ia2Expr *element(Splitter *s, const Ia2Expr *array, const Ia2Expr *
                         element(s, operands[0], index));
     if (array->kind == IA2_EXPR_ITE)
         return ia2_operation(s->pool, IA2_EXPR_ITE,
-                             (const Ia2Expr *[]){split(s, operands[0]), element(s, operands[1], index),
+                             (const Ia2Expr *[]){split(s, operands[0]),
+                                                 element(s, operands[1], index),
                                                  element(s, operands[2], index)});
     const Ia2Expr *const *cells = cells_of(s, array);
     const Ia2Expr *value = cells[s->length - 1];
@@ -101,8 +103,9 @@ static void split_update(Splitter *s, const Ia2Update *update, GArray *updates)
         return;
     }
     for (size_t i = 0; i < s->length; i++) {
-        const Ia2Update cell = {cells_of(s, update->target)[i],
-                                checked(s, element(s, update->value, ia2_integer(s->pool, (long)i)))};
+        const Ia2Update cell = {
+            cells_of(s, update->target)[i],
+            checked(s, element(s, update->value, ia2_integer(s->pool, (long)i)))};
         if (cell.value != cell.target)
             g_array_append_val(updates, cell);
     }

@@ -169,7 +169,8 @@ static Ia2Pair *follow(Ia2Pairing *pairing, const Ia2Pair *from, const Ia2Step *
     to->join |= to->source != from || to->source_step != number;
     g_autofree Ia2Fingerprint *values = values_after(pairing, from, step, to);
     if (to->join)
-        return ia2_ties_merge(to->ties, to->values, values, register_count(to), to->index) ? to : NULL;
+        return ia2_ties_merge(to->ties, to->values, values, register_count(to), to->index) ? to
+                                                                                           : NULL;
     for (size_t i = 0; i < register_count(to); i++) {
         news |= to->values[i] != values[i];
         to->values[i] = values[i];

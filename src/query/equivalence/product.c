@@ -150,8 +150,9 @@ static void bind_input(Builder *b, const Ia2Expr *input, Ia2Transition *t)
 static void count_laps(Builder *b, const Ia2Step *step, Ia2Transition *t)
 {
     const bool lap = step->doubt == IA2_STEP_LAP;
-    const Ia2Update update = {b->laps, lap ? ia2_binary(b->pool, IA2_EXPR_ADD, b->laps, ia2_integer(b->pool, 1))
-                                           : ia2_integer(b->pool, 0)};
+    const Ia2Update update = {
+        b->laps, lap ? ia2_binary(b->pool, IA2_EXPR_ADD, b->laps, ia2_integer(b->pool, 1))
+                     : ia2_integer(b->pool, 0)};
     if (step->doubt == IA2_STEP_FOR_EVER)
         t->guard = ia2_binary(b->pool, IA2_EXPR_GE, b->laps,
                               ia2_integer(b->pool, b->pairing->schedule.patience));
@@ -194,8 +195,9 @@ Ia2Product *ia2_product_new(Ia2Pairing *pairing, const Ia2Arena *arena, const Ia
                             Ia2Diag **error)
 {
     g_autoptr(Ia2Product) product = g_new(Ia2Product, 1);
-    *product = (Ia2Product){ia2_automaton_new(pairing->pool, arena),
-                            g_array_new(FALSE, FALSE, sizeof(bool)), g_ptr_array_new(), false, true};
+    *product =
+        (Ia2Product){ia2_automaton_new(pairing->pool, arena),
+                     g_array_new(FALSE, FALSE, sizeof(bool)), g_ptr_array_new(), false, true};
     g_autofree Ia2StateId *states = g_new(Ia2StateId, pairing->pairs->len);
     for (size_t i = 0; i < pairing->pairs->len; i++)
         states[i] = IA2_NO_STATE;

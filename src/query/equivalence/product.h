@@ -14,7 +14,7 @@ typedef struct {
     Ia2Automaton *automaton;
     GArray *targets;  // of bool, by state
     GPtrArray *pairs; // by state: the Ia2Pair that it stands for, or NULL
-    bool doubts; // a run may take a loop never to end
+    bool doubts;      // a run may take a loop never to end
     bool trivial;     // there is no target
 } Ia2Product;
 
