@@ -43,9 +43,9 @@ static void put_named(Draft *draft, const Ia2Term *term)
 static void put_construct(Draft *draft, const Ia2Term *term)
 {
     static const char *const KEYWORDS[] = {
-        [IA2_TERM_SKIP] = "skip", [IA2_TERM_DIVERGE] = "diverge", [IA2_TERM_SEQUENCE] = ";",
-        [IA2_TERM_IF] = "if",     [IA2_TERM_WHILE] = "while",
-        [IA2_TERM_DEREF] = "!",   [IA2_TERM_MKVAR] = "mkvar",
+        [IA2_TERM_SKIP] = "skip",   [IA2_TERM_DIVERGE] = "diverge", [IA2_TERM_SEQUENCE] = ";",
+        [IA2_TERM_IF] = "if",       [IA2_TERM_WHILE] = "while",     [IA2_TERM_DEREF] = "!",
+        [IA2_TERM_MKVAR] = "mkvar",
     };
     if (term->kind == IA2_TERM_ASSIGN) {
         ia2_draft_put(draft, ":=", ":=");

@@ -98,7 +98,7 @@ static void write_options(const Tikz *tikz, bool glows)
                      "text depth=%gpt},\n"
                      "  lines/.style={inner sep=%gpt, outer sep=0pt, align=center, "
                      "text depth=%gpt,\n"
- "    execute at begin node={\\rule{0pt}{%gpt}}},\n",
+                     "    execute at begin node={\\rule{0pt}{%gpt}}},\n",
                      g_ascii_formatd(scale, sizeof scale, "%.3g", tikz->figure->scale),
                      thinned(tikz, 0.5), IA2_TYPE_SIZE, LINE_PITCH, LABEL_PADDING, LINE_ASCENT,
                      LINE_DESCENT, LABEL_PADDING, LINE_DESCENT, LINE_ASCENT);

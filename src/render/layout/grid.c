@@ -108,7 +108,8 @@ static double *row_gaps(const Diagram *diagram, const Cell *cells, int top, int 
 
 // A pair of arcs between two rows has a label on each side. Its shorter one may have to share a gap
 // with the label of an edge in the next column.
-static void widen_beside_pairs(float gaps[MOST_COLUMNS + 1], const Diagram *diagram, const Cell *cells)
+static void widen_beside_pairs(float gaps[MOST_COLUMNS + 1], const Diagram *diagram,
+                               const Cell *cells)
 {
     for (guint i = 0; i < diagram->edges->len; i++) {
         const Edge *edge = edge_at(diagram, i), *twin = ia2_twin_of(diagram, edge);
@@ -118,8 +119,10 @@ static void widen_beside_pairs(float gaps[MOST_COLUMNS + 1], const Diagram *diag
         for (guint j = 0; j < diagram->edges->len; j++) {
             const Edge *other = edge_at(diagram, j);
             Cell a = cells[other->from], b = cells[other->to];
-            if (a.column == b.column && abs(a.column - from.column) == 1 && a.row + b.row == from.row + to.row)
-                widen(&gaps[MAX(a.column, from.column)], edge->label.size.x + other->label.size.x + 3 * BESIDE_LABEL);
+            if (a.column == b.column && abs(a.column - from.column) == 1 &&
+                a.row + b.row == from.row + to.row)
+                widen(&gaps[MAX(a.column, from.column)],
+                      edge->label.size.x + other->label.size.x + 3 * BESIDE_LABEL);
         }
     }
 }

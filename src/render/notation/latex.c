@@ -78,7 +78,8 @@ typedef struct {
 } Face;
 
 // To TeX, ^^20 is a space; a real one would be a place to break the line.
-static const Face ITALIC = {"\\itshape", "wncyi10"}, SCRIPT = {"\\scriptsize\\itshape", "wncyi10^^20at7pt"},
+static const Face ITALIC = {"\\itshape", "wncyi10"},
+                  SCRIPT = {"\\scriptsize\\itshape", "wncyi10^^20at7pt"},
                   UPRIGHT = {"\\upshape", "wncyr10"};
 
 // -1 if it is not there.
