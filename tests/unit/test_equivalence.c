@@ -68,7 +68,7 @@ static void test_rewrites(const void *knobs)
     Tally tally = {.solver = solver};
     check_property(equals_rewrite, &tally, *(const RandomKnobs *)knobs, ROUNDS);
     const unsigned total = report(&tally);
-    g_assert_cmpuint(100 * tally.verdicts[IA2_CLAIM_HOLDS], >=, 95 * total);
+    g_assert_cmpfloat(tally.verdicts[IA2_CLAIM_HOLDS], >=, 0.95 * total);
 }
 
 // Whether `b` has all that `a` has, from a state of each. Both are deterministic and have no sink.
