@@ -1,2 +1,9 @@
-library_sources = files(run_command('sh', '-c', 'find . -name "*.c" -not -path "./shell/*" | sort', check: true).stdout().split())
-shell_sources = files(run_command('sh', '-c', 'find shell -name "*.c" | sort', check: true).stdout().split())
+library_sources = []
+subdir('base')
+subdir('syntax')
+subdir('eval')
+subdir('model')
+subdir('solve')
+subdir('query')
+subdir('render')
+subdir('shell')

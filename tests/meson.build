@@ -1,23 +1,95 @@
+support_sources = [
+  'support/opponent.c',
+  'support/property.c',
+  'support/random_names.c',
+  'support/random_program.c',
+  'support/random_term.c',
+  'support/same_term.c',
+  'support/variant.c',
+]
+
+unit_tests = [
+  'test_context',
+  'test_equivalence',
+  'test_exploring',
+  'test_guards',
+  'test_interpreter',
+  'test_notation',
+  'test_proofs',
+  'test_reduction',
+  'test_regex',
+  'test_repair',
+  'test_round_trip',
+  'test_saving',
+  'test_solutions',
+  'test_soundness',
+  'test_strides',
+  'test_termination',
+  'test_terms',
+  'test_witnesses',
+  'test_worker',
+]
+
+shell_tests = [
+  'test_arguments',
+  'test_cases',
+  'test_checking',
+  'test_command_line',
+  'test_contexts',
+  'test_draw',
+  'test_figures',
+  'test_files',
+  'test_formats',
+  'test_hardship',
+  'test_help',
+  'test_large_terms',
+  'test_layers',
+  'test_marking',
+  'test_mistakes',
+  'test_models',
+  'test_pages',
+  'test_play',
+  'test_play_figures',
+  'test_play_queries',
+  'test_reading_back',
+  'test_setup',
+  'test_smt',
+  'test_terminal',
+  'test_transcripts',
+  'test_tutorial',
+  'test_workspace',
+]
+
+benchmarks = [
+  'bench_equivalence',
+  'bench_explore',
+  'bench_figures',
+  'bench_model',
+  'bench_proofs',
+  'bench_search',
+  'bench_shell',
+  'bench_syntax',
+]
+
 python = find_program('python3')
 test_environment = {'IA2': ia2.full_path()}
 
-support = static_library('support',
-  run_command('sh', '-c', 'find support -name "*.c" | sort', check: true).stdout().split(),
+support = static_library('support', support_sources,
   dependencies: libia2_dep, build_by_default: false)
 
-foreach name : run_command('sh', '-c', 'ls unit | sed -n "s/\\.c$//p"', check: true).stdout().split()
+foreach name : unit_tests
   program = executable(name, 'unit' / name + '.c',
     link_with: support, dependencies: libia2_dep, build_by_default: false)
   test(name, program, suite: 'unit', protocol: 'tap', timeout: 300,
     env: test_environment, depends: ia2)
 endforeach
 
-foreach name : run_command('sh', '-c', 'ls shell | sed -n "s/^\\(test_.*\\)\\.py$/\\1/p"', check: true).stdout().split()
+foreach name : shell_tests
   test(name, python, args: files('shell' / name + '.py'),
     env: test_environment, depends: ia2, suite: 'shell', timeout: 600)
 endforeach
 
-foreach name : run_command('sh', '-c', 'ls bench | sed -n "s/^\\(bench_.*\\)\\.py$/\\1/p"', check: true).stdout().split()
+foreach name : benchmarks
   benchmark(name, python, args: files('bench' / name + '.py'),
     env: test_environment, depends: ia2, timeout: 1800)
 endforeach

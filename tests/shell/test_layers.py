@@ -1,4 +1,4 @@
-"""Each folder includes only the folders and the libraries that it may."""
+"""The shape of the tree: each folder includes only what it may, and every test is run."""
 import re
 import unittest
 from pathlib import PurePath
@@ -76,6 +76,12 @@ class Layers(unittest.TestCase):
         ]:
             with self.subTest(path=path, header=header):
                 self.assertIsNotNone(fault(PurePath(path), bracket, header))
+
+    def test_no_test_is_left_out_of_the_build(self):
+        listed = set(re.findall(r"'(\w+)'", (ROOT / "tests" / "meson.build").read_text(encoding="utf-8")))
+        present = {file.stem for pattern in ("unit/*.c", "shell/test_*.py", "bench/bench_*.py")
+                   for file in (ROOT / "tests").glob(pattern)}
+        self.assertEqual(present - listed, set())
 
 
 if __name__ == "__main__":
