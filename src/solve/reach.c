@@ -73,7 +73,8 @@ static void hear(Race *race, GVariant *message)
         return;
     dismiss(race, SEARCHER);
     if (exhausted && race->workers[PROVER] && has_loop(race->question->problem))
-        race->deadline = ia2_deadline_within(&race->deadline, PROOF_GRACE_SHARE * ia2_deadline_left(&race->deadline));
+        race->deadline = ia2_deadline_within(
+            &race->deadline, PROOF_GRACE_SHARE * ia2_deadline_left(&race->deadline));
     else if (exhausted)
         dismiss(race, PROVER);
 }

@@ -25,9 +25,10 @@ static const char *const COMMANDS[] = {
     "let twice = $c in twice; $c; twice",
 };
 static const char *const STATEMENTS[] = {
-    "$I := $i",    "$I := $i",    "$I := $i",   "$I := $I",   "$I := x",     "$I := $n",
-    "l := l + $n", "m := m - $n", "n := n + l", "o := $b",    "o := not o",  "v := $i",
-    "w($i)",       "h($I)",       "c",          "assert($b)", "a[$i] := $i", "a[l] := m", "n := a[l]",
+    "$I := $i",   "$I := $i",    "$I := $i",    "$I := $I",   "$I := x",
+    "$I := $n",   "l := l + $n", "m := m - $n", "n := n + l", "o := $b",
+    "o := not o", "v := $i",     "w($i)",       "h($I)",      "c",
+    "assert($b)", "a[$i] := $i", "a[l] := m",   "n := a[l]",
 };
 static const char *const INTEGERS[] = {
     "$i + $i", "$i + $i", "$i - $i", "$i - $i", "$n * $i", "$i * $i", "-$i",

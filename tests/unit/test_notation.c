@@ -145,7 +145,8 @@ static void test_names(Fixture *f, G_GNUC_UNUSED const void *data)
 {
     ASSERT_WRITES(ia2_write_name, IA2_LATEX, "my_x'", "\\mathit{my\\_x'}");
     ASSERT_WRITES(ia2_write_name, IA2_LATEX, "αé", "\\mathit{{\\alpha}\\acute{e}}");
-    ASSERT_WRITES(ia2_write_name, IA2_LATEX, "Жук", "\\mathit{\\mbox{\\font\\cyr=wncyi10\\cyr{\\char17}{u}{k}\\/}}");
+    ASSERT_WRITES(ia2_write_name, IA2_LATEX, "Жук",
+                  "\\mathit{\\mbox{\\font\\cyr=wncyi10\\cyr{\\char17}{u}{k}\\/}}");
     ASSERT_WRITES(ia2_write_name, IA2_LATEX, "数", "\\mathit{\\mathtt{[6570]}}");
     ASSERT_WRITES(ia2_write_name, IA2_MARKUP, "x1'", "<i>x</i>1′");
     ASSERT_WRITES(ia2_write_text, IA2_MARKUP, "a<b & c", "a&lt;b &amp; c");

@@ -46,7 +46,8 @@ static void append_history(GString *script, GRand *random, bool defined[NAMES])
         defined[name] = true;
     }
     const Ia2Settings settings = random_settings(random);
-    g_string_append_printf(script, ":set bounds %s\n:set arrays %s\n", settings.bounds ? "on" : "off",
+    g_string_append_printf(script, ":set bounds %s\n:set arrays %s\n",
+                           settings.bounds ? "on" : "off",
                            settings.expand_arrays ? "expanded" : "symbolic");
 }
 

@@ -23,4 +23,5 @@ struct Ia2Regex {
 
 // As short as could be found. It is owned by the pool. Fails if it would have more than
 // IA2_MAX_REGEX_LETTERS letters.
-const Ia2Regex *ia2_regex(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Settings settings, const Ia2Deadline *deadline, Ia2Diag **error);
+const Ia2Regex *ia2_regex(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Settings settings,
+                          const Ia2Deadline *deadline, Ia2Diag **error);

@@ -7,7 +7,7 @@ enum {
     MAX_ROUND = 64,        // steps in a round
     MAX_ROUND_SIZE = 1000, // of its expressions
     AMPLE_COUNT = 100,     // so many rounds at once are worth having, whatever else might be
-    STEPS_PER_NODE = 8, // roughly what trying a round costs, for each node of its expressions
+    STEPS_PER_NODE = 8,    // roughly what trying a round costs, for each node of its expressions
     MAX_KNOWN = 6,         // strides remembered at one state
     MAX_LIMBS = 64,        // in the numbers of a loop that is worth trying
 };
@@ -89,7 +89,8 @@ static bool has_modest_values(Ia2Store *store, const Ia2Transition *t)
 
 // Tries the loop just gone round, and also several turns of it, since branches may alternate and
 // it may be the inside of another. Adds the sizes of the rounds tried to `*effort`.
-static Ia2Stride best_stride(const Ia2Pacer *pacer, Ia2Store *store, Ia2StateId state, uint64_t *effort)
+static Ia2Stride best_stride(const Ia2Pacer *pacer, Ia2Store *store, Ia2StateId state,
+                             uint64_t *effort)
 {
     Ia2Stride best = {.kind = IA2_STRIDE_NONE};
     double best_steps = 0;

@@ -18,7 +18,7 @@ typedef struct {
     Ia2Pool *pool;
     Ia2Store *store;
     const Ia2Transition *round;
-    unsigned *degrees; // one for each update
+    unsigned *degrees;       // one for each update
     GHashTable *differences; // those worked out so far
     // The degrees hold if the premises do, for as many rounds as the least of the limits.
     GPtrArray *premises, *limits;

@@ -94,7 +94,8 @@ bool ia2_drop_known_tests(Simplifier *s)
     g_autofree TestSet *holding = g_new0(TestSet, automaton->state_count);
     g_autofree bool *reached = g_new0(bool, automaton->state_count);
     Knowledge k = {s, liveness, tests, holding, reached};
-    Ia2Transition *const begin = automaton->transitions, *const end = begin + automaton->transition_count;
+    Ia2Transition *const begin = automaton->transitions, *const end =
+                                                             begin + automaton->transition_count;
     for (const Ia2Transition *t = begin; t < end; t++)
         collect_tests(&k, t->guard);
 

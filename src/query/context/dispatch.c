@@ -37,8 +37,7 @@ const char *ia2_turn_text(Pen *pen, const Turn *turn)
     if (!turn->commands)
         return value;
     const bool apart = strchr(turn->commands, '\n') || g_str_has_prefix(turn->commands, "if ");
-    return ia2_pen_format(pen, "%s;%s%s", turn->commands, apart ? "\n" : " ",
-                          value);
+    return ia2_pen_format(pen, "%s;%s%s", turn->commands, apart ? "\n" : " ", value);
 }
 
 static size_t count_alike(const Turn *turns, size_t count)

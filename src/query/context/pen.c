@@ -120,7 +120,9 @@ static const char *join(Pen *pen, GPtrArray *terms)
         plain &= !g_str_has_prefix(terms->pdata[i], "if ");
     g_ptr_array_add(terms, NULL);
     const char *line = ia2_pen_keep(pen, g_strjoinv("; ", (char **)terms->pdata));
-    return plain && ia2_pen_fits(line) ? line : ia2_pen_keep(pen, g_strjoinv(";\n", (char **)terms->pdata));
+    return plain && ia2_pen_fits(line)
+               ? line
+               : ia2_pen_keep(pen, g_strjoinv(";\n", (char **)terms->pdata));
 }
 
 static size_t repetitions(const GPtrArray *terms, size_t start, size_t period)

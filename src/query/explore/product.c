@@ -66,8 +66,7 @@ static void add_layer(Ia2Automaton *product, const Ia2Automaton *model, Layer *l
 {
     for (guint i = 0; i < layer->originals->len; i++) {
         const Ia2StateId state = g_array_index(layer->originals, Ia2StateId, i);
-        IA2_EACH_TRANSITION(t, model, state)
-        {
+        IA2_EACH_TRANSITION (t, model, state) {
             Ia2Transition copy = *t;
             if (!ia2_move_is_visible(&t->move)) {
                 copy.to = copy_of(product, model, layer, t->to);

@@ -158,7 +158,8 @@ const Ia2Regex *ia2_regex(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Setti
     g_auto(Algebra) algebra = ia2_algebra(pool);
     const Ia2Regex *best = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(forms); i++) {
-        g_autoptr(Ia2Automaton) model = ia2_model(pool, judgement, settings, forms[i], deadline, error);
+        g_autoptr(Ia2Automaton) model =
+            ia2_model(pool, judgement, settings, forms[i], deadline, error);
         if (!model || !improve(&algebra, model, &best, deadline, error))
             return NULL;
         if (model->transition_count > HOPELESS)

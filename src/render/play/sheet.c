@@ -103,8 +103,8 @@ void ia2_sheet_narrow(Ia2Sheet *sheet, size_t first)
 {
     g_autoptr(GHashTable) used = g_hash_table_new(g_str_hash, g_str_equal);
     for (size_t i = first; i < sheet->rows->len; i++)
-        g_hash_table_add(used,
-                         (void *)ia2_sheet_column(sheet, ia2_sheet_row(sheet, i)->column)->port->owner);
+        g_hash_table_add(
+            used, (void *)ia2_sheet_column(sheet, ia2_sheet_row(sheet, i)->column)->port->owner);
     g_autofree size_t *moved_to = g_new(size_t, sheet->columns->len);
     guint kept = 0;
     for (guint i = 0; i < sheet->columns->len; i++) {

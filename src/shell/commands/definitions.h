@@ -3,4 +3,5 @@
 
 #include "shell/command.h"
 
-bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *reply, Ia2Diag **error);
+bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *reply,
+            Ia2Diag **error);

@@ -34,8 +34,8 @@ static void go_to(Tutor *tutor, size_t task)
 static Tutor *tutor_of(Session *session)
 {
     if (!session_get(session, SLOT_TUTORIAL))
-        session_put(session, SLOT_TUTORIAL, g_memdup2(&(Tutor){.task = saved_task()}, sizeof(Tutor)),
-                    g_free);
+        session_put(session, SLOT_TUTORIAL,
+                    g_memdup2(&(Tutor){.task = saved_task()}, sizeof(Tutor)), g_free);
     return session_get(session, SLOT_TUTORIAL);
 }
 
@@ -81,7 +81,8 @@ static void declare(Session *session, const char *declaration, Reply *reply)
         while (ia2_scope_find(scope, kept))
             kept = reply_format(reply, "%s'", kept);
         script = reply_format(reply, "let %s = %s\n%s", kept, name, script);
-        reply_note(reply, "the lessons need the name `%s`, so yours is now called `%s`", name, kept);
+        reply_note(reply, "the lessons need the name `%s`, so yours is now called `%s`", name,
+                   kept);
     }
     json_decref(session_run_text(session, script, NULL));
 }
@@ -174,10 +175,11 @@ static void show_answer(const Task *task, Reply *reply)
 static void resume(Session *session, Tutor *tutor, Reply *reply)
 {
     if (!tutor->on) {
-        say(reply, "Each task has you type something at the prompt, where all commands still work.\n"
-                   "  :tutorial          shows the task again\n"
-                   "  :tutorial hint     helps; so do :tutorial answer and :tutorial next\n"
-                   "  :tutorial stop     leaves, and keeps your place");
+        say(reply,
+            "Each task has you type something at the prompt, where all commands still work.\n"
+            "  :tutorial          shows the task again\n"
+            "  :tutorial hint     helps; so do :tutorial answer and :tutorial next\n"
+            "  :tutorial stop     leaves, and keeps your place");
         reply_blank_line(reply);
     }
     tutor->on = true;

@@ -31,7 +31,8 @@ bool inspect_regex(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     if (!term || !args_end(args, error))
         return false;
     g_autoptr(Ia2Pool) pool = ia2_pool_new();
-    const Ia2Regex *regex = ia2_regex(pool, term->judgement, session_settings(session), session_deadline(session), error);
+    const Ia2Regex *regex = ia2_regex(pool, term->judgement, session_settings(session),
+                                      session_deadline(session), error);
     if (!regex)
         return false;
 

@@ -44,10 +44,14 @@ static const char *tag_text(Reply *reply, const Ia2Column *column)
 static const char *type_text(const Board *board, size_t position)
 {
     const Ia2Column *column = ia2_sheet_column(board->sheet, position);
-    const bool comma = position + 1 < board->sheet->columns->len && column[1].joint == IA2_JOINT_COMMA;
+    const bool comma =
+        position + 1 < board->sheet->columns->len && column[1].joint == IA2_JOINT_COMMA;
     const char *type = reply_paint(board->reply, column->local ? STYLE_FAINT : STYLE_TYPE,
                                    ia2_base_type_name(column->port->type));
-    return reply_format(board->reply, "%s%s", type, column->closes ? (comma ? ")," : ")") : comma ? "," : "");
+    return reply_format(board->reply, "%s%s", type,
+                        column->closes ? (comma ? ")," : ")")
+                        : comma        ? ","
+                                       : "");
 }
 
 static const char *cell_text(Reply *reply, const Ia2Row *row, bool tagged)
@@ -121,7 +125,8 @@ static void print_heading(const Board *board)
     line.column = 0;
     for (size_t i = 0; i < count; i++) {
         const Ia2Column *column = ia2_sheet_column(board->sheet, i);
-        const char *before = reply_format(reply, "%s%s", joint_text(column), column->opens ? "(" : "");
+        const char *before =
+            reply_format(reply, "%s%s", joint_text(column), column->opens ? "(" : "");
         put(&line, board->starts[i] - reply_measure(reply, before), before);
         put(&line, board->starts[i], type_text(board, i));
     }

@@ -207,7 +207,8 @@ static Ia2Path *path_to(Forking *forking, const Config *goal)
     for (const Config *config = goal; config->parent; config = config->parent)
         g_ptr_array_add(path->steps, (void *)config->step);
     ia2_path_reverse(path);
-    const Ia2Satisfiability answer = ia2_path_solve(forking->reasoner, forking->graph, path, IA2_PATH_EFFORT);
+    const Ia2Satisfiability answer =
+        ia2_path_solve(forking->reasoner, forking->graph, path, IA2_PATH_EFFORT);
     if (answer == IA2_UNDECIDED)
         forking->lost = MIN(forking->lost, goal->progress.estimate);
     return answer == IA2_SAT ? g_steal_pointer(&path) : NULL;

@@ -55,7 +55,10 @@ Ia2Method *ia2_leaping_new(Ia2Reasoner *reasoner, const Ia2Graph *graph, bool on
     const Ia2Graph *with_leaps = ia2_leaps_graph(leaps);
     Leaping *leaping = g_new(Leaping, 1);
     *leaping = (Leaping){
-        .method = {.step = step, .floor = floor_of, .free = free_leaping, .finished = only_with_leaps && !with_leaps},
+        .method = {.step = step,
+                   .floor = floor_of,
+                   .free = free_leaping,
+                   .finished = only_with_leaps && !with_leaps},
         .reasoner = reasoner,
         .leaps = leaps,
         .inner = ia2_merging_new(reasoner, with_leaps ? with_leaps : graph),

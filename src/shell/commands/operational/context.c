@@ -35,8 +35,9 @@ static void show_trial(Reply *reply, const Ia2Trial *trial, const char *label, j
     const char *verdict = evaluation ? ia2_evaluation_verdict(evaluation) : "unknown";
     json_object_set_new(outcomes, trial->name, json_string(verdict));
     // A term that was written out stands in the script just above.
-    const char *subject =
-        *label == '(' ? trial->name : reply_format(reply, "%s, which holds %s,", trial->name, label);
+    const char *subject = *label == '('
+                              ? trial->name
+                              : reply_format(reply, "%s, which holds %s,", trial->name, label);
     if (ended(trial, IA2_END_COMPLETE))
         comment(reply, "%s %s.", subject, evaluation_verdict(reply, evaluation));
     else if (!g_str_equal(verdict, "unknown"))

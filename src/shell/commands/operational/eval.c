@@ -97,9 +97,8 @@ const char *evaluation_reason(Reply *reply, const Ia2Evaluation *evaluation)
     case IA2_END_BLOCKED:
         return reply_format(reply, "the index in `%s` is out of range, and bounds are off", at);
     default:
-        return reply_format(reply,
-                            "the loop `%s` was still running after %s",
-                            at, reply_count(reply, evaluation->rounds, "round"));
+        return reply_format(reply, "the loop `%s` was still running after %s", at,
+                            reply_count(reply, evaluation->rounds, "round"));
     }
 }
 

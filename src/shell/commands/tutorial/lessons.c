@@ -13,8 +13,10 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .goal = {.term = "skip"},
        .hint = "Type the word skip, with no colon in front.",
        .answer = "skip",
-       .moral = "The shell answered with its type: com, a command. A program, or a piece of one, is called a term."},
-      {.text = "Now see what dialogues it can have. Entries that start with a colon are for the shell itself, and a term after one goes in parentheses.\n"
+       .moral = "The shell answered with its type: com, a command. A program, or a piece of one, "
+                "is called a term."},
+      {.text = "Now see what dialogues it can have. Entries that start with a colon are for the "
+               "shell itself, and a term after one goes in parentheses.\n"
                "> :plays (skip)",
        .goal = {.command = "plays", .term = "skip"},
        .hint = "Keep the colon and the parentheses: :plays (skip)",
@@ -45,7 +47,12 @@ const Lesson LESSONS[LESSON_COUNT] = {
       {.text = "The command :accepts tests a play that you write down. This one is not finished:\n"
                "  :accepts (x + 1) q q^x\n"
                "Type it with two more moves, to make it the complete play in which x answers 9.",
-       .goal = {.command = "accepts", .term = "x + 1", .verdict = "complete", .otherwise = "The task is done when the verdict is `complete`.", .move = "9^x", .times = 1},
+       .goal = {.command = "accepts",
+                .term = "x + 1",
+                .verdict = "complete",
+                .otherwise = "The task is done when the verdict is `complete`.",
+                .move = "9^x",
+                .times = 1},
        .hint = "The answer of x carries its tag: 9^x. Player's own answer has no tag.",
        .answer = ":accepts (x + 1) q q^x 9^x 10",
        .moral = "A play is complete once the first question has been answered."},
@@ -75,7 +82,8 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .answer = ":play f\nrun\nrun^f.1\ndone^1\nrun^f.1\ndone^1\ndone^f",
        .moral = "Player only copied each of your moves to the other side. A rule for answering is "
                 "called a strategy, and this one is copy-cat: the meaning of every identifier."},
-      {.text = "A procedure of your own starts with a backslash, for lambda, and its parameter. This one runs its argument "
+      {.text = "A procedure of your own starts with a backslash, for lambda, and its parameter. "
+               "This one runs its argument "
                "once:\n"
                "  \\p : com. p\n"
                "Write the one whose only play is\n"
@@ -116,7 +124,8 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .goal = {.command = "plays", .term = "v := 1; v := v + 1"},
        .hint = "Type the line above as it stands.",
        .answer = ":plays (v := 1; v := v + 1)",
-       .moral = "V stands for the value that is read. It need not be 1: a free variable is Opponent's, who may answer anything."},
+       .moral = "V stands for the value that is read. It need not be 1: a free variable is "
+                "Opponent's, who may answer anything."},
       {.text = "A local variable is declared with `new`. It does remember what was written, and "
                "nobody outside can see it. Make v local, and ask for its value with ! at the end.\n"
                "> :plays (new int v := 0 in v := 1; v := v + 1; !v)",
@@ -143,9 +152,10 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .answer = ":model (if x > 0 then c else d)",
        .moral = "`?X^x` stands for any answer, and calls it X. A transition may have a guard, such "
                 "as X > 0, and can be taken only when its guard holds."},
-      {.text = "A path through a model is a symbolic play. Write the command that has just these two:\n"
-               "  run q^x X^x q^y Y^y [X = Y, run^c⟩ done^c done\n"
-               "  run q^x X^x q^y Y^y [X ≠ Y, done⟩",
+      {.text =
+           "A path through a model is a symbolic play. Write the command that has just these two:\n"
+           "  run q^x X^x q^y Y^y [X = Y, run^c⟩ done^c done\n"
+           "  run q^x X^x q^y Y^y [X ≠ Y, done⟩",
        .goal = {.term = "if x = y then c"},
        .hint = "It is an `if` without an `else`. Operands are evaluated from left to right.",
        .answer = "if x = y then c",
@@ -155,7 +165,12 @@ const Lesson LESSONS[LESSON_COUNT] = {
                "asks for a play that ends with the answer 7.\n"
                "> :witness (3 * x + 1) ... 7\n"
                "Then change the 7 to an answer that this term can never give.",
-       .goal = {.command = "witness", .term = "3 * x + 1", .verdict = "none", .otherwise = "Z3 found a value of x that gives that answer. Now ask for one that no x gives."},
+       .goal =
+           {.command = "witness",
+            .term = "3 * x + 1",
+            .verdict = "none",
+            .otherwise =
+                "Z3 found a value of x that gives that answer. Now ask for one that no x gives."},
        .hint = "The answer is always one more than a multiple of three.",
        .answer = ":witness (3 * x + 1) ... 8",
        .moral = "That covers every integer, which no amount of testing could."}}},
@@ -167,7 +182,8 @@ const Lesson LESSONS[LESSON_COUNT] = {
        .goal = {.command = "check", .term = "f(if x != y then abort)"},
        .hint = "Type the line above as it stands.",
        .answer = ":check (f(if x != y then abort))",
-       .moral = "That play is a witness. The command :context would turn it into a program that you could run."},
+       .moral = "That play is a witness. The command :context would turn it into a program that "
+                "you could run."},
       {.text = "Division by zero aborts too. This term seems to guard against it:\n"
                "  if x != 0 then v := 10 / x\n"
                "Is it safe? Make a guess, and then ask with :check.",
@@ -188,14 +204,20 @@ const Lesson LESSONS[LESSON_COUNT] = {
                "have the same complete plays.\n"
                "Find two terms that look equal and are not, or try these.\n"
                "> :equiv (x + x) (2 * x)",
-       .goal = {.command = "equiv", .verdict = "inequivalent", .otherwise = "The task asks for two terms that are not equivalent."},
+       .goal = {.command = "equiv",
+                .verdict = "inequivalent",
+                .otherwise = "The task asks for two terms that are not equivalent."},
        .hint = "Try asking x a different number of times, or running c and d in another order.",
        .answer = ":equiv (x + x) (2 * x)",
-       .moral = "One has a complete play that the other lacks. From that play, :context would write a program that tells them apart."},
+       .moral = "One has a complete play that the other lacks. From that play, :context would "
+                "write a program that tells them apart."},
       {.text = "Now two that look different and are not. A procedure cannot see a local variable, "
                "even though its argument changes it.\n"
                "> :equiv (new int n := 0 in f(n := n + 1)) (f(skip))",
-       .goal = {.command = "equiv", .term = "f(skip)", .verdict = "equivalent", .otherwise = "The task asks for two terms that are equivalent."},
+       .goal = {.command = "equiv",
+                .term = "f(skip)",
+                .verdict = "equivalent",
+                .otherwise = "The task asks for two terms that are equivalent."},
        .hint = "Type the line above as it stands.",
        .answer = ":equiv (new int n := 0 in f(n := n + 1)) (f(skip))",
        .moral = "That is a proof, for every procedure f that could ever be written."},

@@ -11,7 +11,7 @@ typedef struct {
     const char *term;    // that the entry's term must be equivalent to
     const char *verdict;
     const char *otherwise; // said after any other verdict
-    const char *move; // that the entry's play must hold, `times` times
+    const char *move;      // that the entry's play must hold, `times` times
     size_t times;
     bool without_new; // the term must have no local variable
 } Goal;

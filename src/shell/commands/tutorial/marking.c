@@ -29,7 +29,8 @@ static const char *explain_difference(Reply *reply, const Ia2Witness *witness)
     const Ia2Move *wanted = sides[witness->subject_is_left];
     const char *start = moves_text(reply, moves, witness->parting);
     if (wanted->kind == IA2_MOVE_SILENT)
-        return reply_format(reply, "Your term has the complete play `%s`, which it should not have.",
+        return reply_format(reply,
+                            "Your term has the complete play `%s`, which it should not have.",
                             moves_text(reply, moves, witness->play->moves->len));
     return reply_format(reply, "After `%s` your term %s, where it should play `%s`.", start,
                         yours->kind == IA2_MOVE_SILENT
@@ -46,10 +47,10 @@ static const char *difference(Session *session, const Ia2Judgement *term, const 
     g_autoptr(Ia2ConstJudgement) solution = read_solution(solution_text, &error);
     if (solution && !ia2_type_equal(term->term->type, solution->term->type)) {
         const Ia2TypeKind kind = term->term->type->kind;
-        return reply_format(reply, "Your term has type %s, and the task needs %s.%s",
-                            reply_type(reply, term->term->type),
-                            reply_type(reply, solution->term->type),
-                            kind == IA2_TYPE_VARINT ? " Put ! before a variable to get its value." : "");
+        return reply_format(
+            reply, "Your term has type %s, and the task needs %s.%s",
+            reply_type(reply, term->term->type), reply_type(reply, solution->term->type),
+            kind == IA2_TYPE_VARINT ? " Put ! before a variable to get its value." : "");
     }
     const Ia2Claim claim = {{term, solution}, IA2_DEFAULT_SETTINGS, {true, true}};
     g_autoptr(Ia2Comparison) comparison =
