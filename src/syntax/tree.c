@@ -28,6 +28,6 @@ bool ia2_fail_nesting(const Ia2Span *span, Ia2Diag **error)
 const Ia2Type *ia2_function_type(Region *region, const Ia2Type *from, const Ia2Type *to)
 {
     Ia2Type *type = REGION_NEW(region, Ia2Type, 1);
-    *type = (Ia2Type){IA2_TYPE_FUNCTION, from, to, MAX(from->depth, to->depth) + 1};
+    *type = (Ia2Type){IA2_TYPE_FUNCTION, MAX(from->depth, to->depth) + 1, from, to};
     return type;
 }

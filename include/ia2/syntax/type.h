@@ -17,8 +17,8 @@ typedef enum {
 typedef struct Ia2Type Ia2Type;
 struct Ia2Type {
     Ia2TypeKind kind;
-    const Ia2Type *from, *to; // of a function
     unsigned depth;           // of the tree of arrows; at most IA2_MAX_NESTING
+    const Ia2Type *from, *to; // of a function
 };
 
 // The base type of a kind, which lives for ever.
