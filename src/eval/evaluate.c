@@ -2,16 +2,6 @@
 
 #include "eval/machine.h"
 
-static bool is_variable(const Ia2Type *type)
-{
-    return type->kind == IA2_TYPE_VARINT || type->kind == IA2_TYPE_VARBOOL;
-}
-
-static bool is_expression(const Ia2Type *type)
-{
-    return type->kind == IA2_TYPE_EXPINT || type->kind == IA2_TYPE_EXPBOOL;
-}
-
 static bool refuse_name(const Ia2Name *name, Ia2Diag **error)
 {
     g_autofree char *type = ia2_type_text(name->type, false);
@@ -19,7 +9,7 @@ static bool refuse_name(const Ia2Name *name, Ia2Diag **error)
              "`%s` is a free %s, and a term can run only if its free identifiers are "
              "variables or abort",
              name->text, type);
-    if (is_expression(name->type))
+    if (ia2_is_expression_type(name->type->kind))
         return ia2_hint(error, "give it a value, as in `with %s = %s`, or play its part with :play",
                         name->text, name->type->kind == IA2_TYPE_EXPINT ? "3" : "tt");
     return ia2_hint(error, "play its part with :play, or define it with `let`");
@@ -53,7 +43,8 @@ static bool load(Machine *machine, const Ia2Name *name, Cell *cell)
         (g_str_equal(name->text, "abort") && name->type->kind == IA2_TYPE_COM))
         return true;
     mpz_srcptr given = ia2_given_value(machine->setup, name->text);
-    if (!is_variable(name->type) && !(given && is_expression(name->type)))
+    if (!ia2_is_variable_type(name->type->kind) &&
+        !(given && ia2_is_expression_type(name->type->kind)))
         return refuse_name(name, machine->error);
     cell->owner = NULL;
     if (given)
@@ -130,7 +121,7 @@ static void record_state(Ia2Evaluation *evaluation, const Ia2Judgement *judgemen
         Cell *cell = g_hash_table_lookup(code->names, name);
         if (name->kind == IA2_NAME_ARRAY)
             record_elements(&listing, name, cell);
-        else if (is_variable(name->type))
+        else if (ia2_is_variable_type(name->type->kind))
             record(&listing, g_strdup(name->text), cell, &cell->value);
     }
     evaluation->state = listing.state;
@@ -148,7 +139,9 @@ static bool check_base_type(const Ia2Type *type, Ia2Diag **error)
 
 static Ia2MoveKind question_for(const Ia2Type *type)
 {
-    return is_variable(type) ? IA2_MOVE_READ : is_expression(type) ? IA2_MOVE_Q : IA2_MOVE_RUN;
+    return ia2_is_variable_type(type->kind)     ? IA2_MOVE_READ
+           : ia2_is_expression_type(type->kind) ? IA2_MOVE_Q
+                                                : IA2_MOVE_RUN;
 }
 
 Ia2Evaluation *ia2_evaluate(const Ia2Judgement *judgement, const Ia2Setup *setup, Ia2Diag **error)

@@ -1,17 +1,12 @@
 // The dialogue with Opponent.
 #include "eval/machine.h"
 
-static bool carries_value(Ia2MoveKind kind)
-{
-    return kind == IA2_MOVE_WRITE || kind == IA2_MOVE_VALUE;
-}
-
 // Plays a move in the component that `move` names.
 static bool play(Machine *machine, Ia2Action move, Ia2MoveKind kind, const Value *datum)
 {
     ValueView view;
     move.kind = kind;
-    move.value = carries_value(kind) ? ia2_value_view(datum, &view) : NULL;
+    move.value = ia2_carries_value(kind) ? ia2_value_view(datum, &view) : NULL;
     machine->moves++;
     machine->rounds_heard = machine->rounds;
     if (!ia2_deadline_check(machine->setup->deadline, machine->error))
@@ -23,7 +18,7 @@ static bool play(Machine *machine, Ia2Action move, Ia2MoveKind kind, const Value
 static void offer_questions(GArray *options, const char *owner, unsigned argument, Ia2TypeKind type)
 {
     Ia2Action option = {.owner = owner, .argument = argument, .type = type};
-    if (type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL) {
+    if (ia2_is_variable_type(type)) {
         option.kind = IA2_MOVE_READ;
         g_array_append_val(options, option);
         option.kind = IA2_MOVE_WRITE;

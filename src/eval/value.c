@@ -87,7 +87,7 @@ uint64_t ia2_value_hash_big(mpz_srcptr number)
 
 char *ia2_value_text(const Value *number, Ia2TypeKind type)
 {
-    if (type == IA2_TYPE_EXPBOOL || type == IA2_TYPE_VARBOOL)
+    if (ia2_holds_booleans(type))
         return g_strdup(value_is_zero(number) ? "ff" : "tt");
     ValueView view;
     mpz_srcptr value = ia2_value_view(number, &view);

@@ -64,25 +64,9 @@ static void fail_order(const char *what, const char *owner, const Ia2Type *type,
                     "a procedure; apply the term to a definition instead");
 }
 
-static bool may_abort_here(const Ia2Term *term)
-{
-    if (term->kind != IA2_TERM_BINARY || (term->op != IA2_OP_DIV && term->op != IA2_OP_MOD))
-        return term->kind == IA2_TERM_ELEMENT;
-    const Ia2Term *divisor = term->children[1];
-    return divisor->kind != IA2_TERM_NUMBER || mpz_sgn(divisor->number) == 0;
-}
-
-// Whether the term divides or indexes.
 static bool may_abort(const Ia2Term *term)
 {
-    for (; term->child_count > 0; term = term->children[0]) {
-        if (may_abort_here(term))
-            return true;
-        for (size_t i = 1; i < term->child_count; i++)
-            if (may_abort(term->children[i]))
-                return true;
-    }
-    return false;
+    return term->kind == IA2_TERM_ELEMENT || ia2_may_divide_by_zero(term);
 }
 
 const Ia2Expr *ia2_array_length(Ia2Pool *pool, const Ia2Name *name)
@@ -107,7 +91,7 @@ const Ia2Arena *ia2_arena(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Diag 
             return NULL;
         }
     }
-    if (!has_abort && may_abort(judgement->term))
+    if (!has_abort && ia2_any_subterm(judgement->term, may_abort))
         add_port(&draft, (Ia2Port){.owner = "abort", .type = IA2_TYPE_COM});
 
     const Ia2Type *type = judgement->term->type;

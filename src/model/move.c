@@ -15,13 +15,13 @@ bool ia2_port_is_abort(const Ia2Port *port)
 
 Ia2Sort ia2_port_sort(const Ia2Port *port)
 {
-    const bool boolean = port->type == IA2_TYPE_EXPBOOL || port->type == IA2_TYPE_VARBOOL;
+    const bool boolean = ia2_holds_booleans(port->type);
     return boolean ? IA2_SORT_BOOL : IA2_SORT_INT;
 }
 
 size_t ia2_questions_of(Ia2TypeKind type, Ia2MoveKind kinds[static 2])
 {
-    if (type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL) {
+    if (ia2_is_variable_type(type)) {
         kinds[0] = IA2_MOVE_READ;
         kinds[1] = IA2_MOVE_WRITE;
         return 2;

@@ -17,7 +17,7 @@ const Ia2Expr *ia2_resolve_value(Ia2Pool *pool, const Ia2WrittenValue *written)
 
 bool ia2_type_has_move(Ia2TypeKind type, const Ia2WrittenMove *written)
 {
-    const bool integers = type == IA2_TYPE_EXPINT || type == IA2_TYPE_VARINT;
+    const bool integers = ia2_holds_integers(type);
     if (written->value.kind == (integers ? IA2_WRITTEN_BOOLEAN : IA2_WRITTEN_NUMBER))
         return false;
     switch (written->kind) {
@@ -25,11 +25,11 @@ bool ia2_type_has_move(Ia2TypeKind type, const Ia2WrittenMove *written)
     case IA2_MOVE_DONE:
         return type == IA2_TYPE_COM;
     case IA2_MOVE_Q:
-        return type == IA2_TYPE_EXPINT || type == IA2_TYPE_EXPBOOL;
+        return ia2_is_expression_type(type);
     case IA2_MOVE_VALUE:
         return type != IA2_TYPE_COM;
     default:
-        return type == IA2_TYPE_VARINT || type == IA2_TYPE_VARBOOL;
+        return ia2_is_variable_type(type);
     }
 }
 

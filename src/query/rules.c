@@ -93,7 +93,7 @@ static void add_questions(GArray *moves, const Ia2Port *port)
 {
     if (port->type == IA2_TYPE_COM) {
         add_move(moves, IA2_MOVE_RUN, port, NULL);
-    } else if (port->type == IA2_TYPE_EXPINT || port->type == IA2_TYPE_EXPBOOL) {
+    } else if (ia2_is_expression_type(port->type)) {
         add_move(moves, IA2_MOVE_Q, port, NULL);
     } else {
         add_move(moves, IA2_MOVE_READ, port, NULL);

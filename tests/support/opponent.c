@@ -19,16 +19,6 @@ static Recorder recorder_new(const Judge *judge, size_t longest)
     return (Recorder){judge, arena, ia2_play_new(judge->pool), longest};
 }
 
-static bool holds_booleans(Ia2TypeKind type)
-{
-    return type == IA2_TYPE_EXPBOOL || type == IA2_TYPE_VARBOOL;
-}
-
-static bool carries_value(const Ia2Action *action)
-{
-    return action->kind == IA2_MOVE_WRITE || action->kind == IA2_MOVE_VALUE;
-}
-
 static Ia2Move move_of(const Recorder *recorder, const Ia2Action *action)
 {
     Ia2Pool *pool = recorder->judge->pool;
@@ -39,8 +29,8 @@ static Ia2Move move_of(const Recorder *recorder, const Ia2Action *action)
         g_error("the arena has no port %s.%u", action->owner, action->argument);
     g_assert_cmpint(move.port->type, ==, action->type);
     if (action->value)
-        move.value = holds_booleans(action->type) ? ia2_truth(pool, mpz_sgn(action->value) != 0)
-                                                  : ia2_number(pool, action->value);
+        move.value = ia2_holds_booleans(action->type) ? ia2_truth(pool, mpz_sgn(action->value) != 0)
+                                                      : ia2_number(pool, action->value);
     return move;
 }
 
@@ -84,13 +74,13 @@ static bool choose_at_random(void *data, const Ia2Action *options, size_t count,
                   ? 0
                   : (size_t)g_rand_int_range(random, 0, (gint32)count);
     const gint32 spread = g_rand_int_range(random, 0, 20);
-    if (holds_booleans(options[*chosen].type))
+    if (ia2_holds_booleans(options[*chosen].type))
         mpz_set_si(value, g_rand_boolean(random));
     else if (spread < 12)
         mpz_set_si(value, g_rand_int_range(random, 0, 3));
     else
         mpz_set_si(value, g_rand_int_range(random, -5, 8));
-    if (spread == 19 && !holds_booleans(options[*chosen].type) && g_rand_boolean(random))
+    if (spread == 19 && !ia2_holds_booleans(options[*chosen].type) && g_rand_boolean(random))
         mpz_mul_2exp(value, value, 62);
     return true;
 }
@@ -194,10 +184,11 @@ typedef struct {
 
 static size_t value_count(const EveryOpponent *opponent, const Ia2Action *option)
 {
-    if (!carries_value(option))
+    if (!ia2_carries_value(option->kind))
         return 1;
-    return holds_booleans(option->type) ? 2
-                                        : (size_t)(opponent->range.high - opponent->range.low + 1);
+    return ia2_holds_booleans(option->type)
+               ? 2
+               : (size_t)(opponent->range.high - opponent->range.low + 1);
 }
 
 static bool choose_next(void *data, const Ia2Action *options, size_t count, size_t *chosen,
@@ -216,7 +207,7 @@ static bool choose_next(void *data, const Ia2Action *options, size_t count, size
     for (*chosen = 0; taken >= value_count(opponent, &options[*chosen]); ++*chosen)
         taken -= value_count(opponent, &options[*chosen]);
     mpz_set_si(value,
-               (long)taken + (holds_booleans(options[*chosen].type) ? 0 : opponent->range.low));
+               (long)taken + (ia2_holds_booleans(options[*chosen].type) ? 0 : opponent->range.low));
     return true;
 }
 

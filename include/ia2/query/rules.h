@@ -32,8 +32,3 @@ Ia2Ruling ia2_judge_move(const Ia2Arena *arena, const Ia2Move *play, size_t coun
 // The Ia2Moves that Opponent may play after a legal play of even length: the questions, then the
 // answer. A value that Opponent chooses is NULL. The caller unrefs the array.
 GArray *ia2_opponent_moves(const Ia2Arena *arena, const Ia2Move *play, size_t count);
-
-static inline bool ia2_carries_value(Ia2MoveKind kind)
-{
-    return kind == IA2_MOVE_WRITE || kind == IA2_MOVE_VALUE;
-}

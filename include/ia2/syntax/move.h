@@ -19,6 +19,11 @@ static inline bool ia2_is_question(Ia2MoveKind kind)
     return kind >= IA2_MOVE_RUN && kind <= IA2_MOVE_WRITE;
 }
 
+static inline bool ia2_carries_value(Ia2MoveKind kind)
+{
+    return kind == IA2_MOVE_WRITE || kind == IA2_MOVE_VALUE;
+}
+
 // The kind of move that answers a question.
 static inline Ia2MoveKind ia2_answer_to(Ia2MoveKind question)
 {

@@ -9,3 +9,8 @@ typedef struct {
 } Ia2Settings;
 
 #define IA2_DEFAULT_SETTINGS ((Ia2Settings){.bounds = true, .expand_arrays = false})
+
+static inline bool ia2_same_settings(Ia2Settings a, Ia2Settings b)
+{
+    return a.bounds == b.bounds && a.expand_arrays == b.expand_arrays;
+}

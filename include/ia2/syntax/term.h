@@ -83,6 +83,11 @@ struct Ia2Term {
     };
 };
 
+// Whether `test` holds of the term or of any of its subterms.
+bool ia2_any_subterm(const Ia2Term *term, bool (*test)(const Ia2Term *subterm));
+// Whether it is a quotient or a remainder whose divisor is not a number other than 0.
+bool ia2_may_divide_by_zero(const Ia2Term *term);
+
 // Γ ⊢ M : T. Immutable and reference-counted; it keeps its terms, names and types alive.
 typedef struct {
     const Ia2Term *term;

@@ -13,6 +13,26 @@ typedef enum {
     IA2_TYPE_FUNCTION,
 } Ia2TypeKind;
 
+static inline bool ia2_is_expression_type(Ia2TypeKind kind)
+{
+    return kind == IA2_TYPE_EXPINT || kind == IA2_TYPE_EXPBOOL;
+}
+
+static inline bool ia2_is_variable_type(Ia2TypeKind kind)
+{
+    return kind == IA2_TYPE_VARINT || kind == IA2_TYPE_VARBOOL;
+}
+
+static inline bool ia2_holds_integers(Ia2TypeKind kind)
+{
+    return kind == IA2_TYPE_EXPINT || kind == IA2_TYPE_VARINT;
+}
+
+static inline bool ia2_holds_booleans(Ia2TypeKind kind)
+{
+    return kind == IA2_TYPE_EXPBOOL || kind == IA2_TYPE_VARBOOL;
+}
+
 // Immutable. A type lives as long as the judgement or the definition that it came from.
 typedef struct Ia2Type Ia2Type;
 struct Ia2Type {

@@ -132,14 +132,6 @@ static void rewrite_block(Rewriter *rewriter, Ia2Term *term)
     term->name = array;
 }
 
-static bool may_divide_by_zero(const Ia2Term *term)
-{
-    if (term->kind != IA2_TERM_BINARY || (term->op != IA2_OP_DIV && term->op != IA2_OP_MOD))
-        return false;
-    const Ia2Term *divisor = term->children[1];
-    return divisor->kind != IA2_TERM_NUMBER || mpz_sgn(divisor->number) == 0;
-}
-
 // Copies one node, and all its children but the first. Returns where that one goes, or NULL.
 static const Ia2Term **rewrite_node(Rewriter *rewriter, const Ia2Term **place)
 {
@@ -151,7 +143,7 @@ static const Ia2Term **rewrite_node(Rewriter *rewriter, const Ia2Term **place)
         rewrite_element(rewriter, term);
     else if (term->kind == IA2_TERM_NEW && term->name->kind == IA2_NAME_ARRAY)
         rewrite_block(rewriter, term);
-    else if (rewriter->own_abort && may_divide_by_zero(term))
+    else if (rewriter->own_abort && ia2_may_divide_by_zero(term))
         apply(rewriter, term, division_helper(rewriter, term->op));
     for (size_t i = 1; i < term->child_count; i++)
         children[i] = rewrite(rewriter, children[i]);

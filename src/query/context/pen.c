@@ -170,7 +170,6 @@ const char *ia2_pen_sequence(Pen *pen, const GPtrArray *terms)
 
 Spelling ia2_spelling(Ia2TypeKind type)
 {
-    return type == IA2_TYPE_EXPBOOL || type == IA2_TYPE_VARBOOL
-               ? (Spelling){"bool", "expbool", "ff"}
-               : (Spelling){"int", "expint", "0"};
+    return ia2_holds_booleans(type) ? (Spelling){"bool", "expbool", "ff"}
+                                    : (Spelling){"int", "expint", "0"};
 }

@@ -9,11 +9,6 @@ typedef struct {
     const char **arguments;
 } Actor;
 
-static bool is_variable(const Ia2Port *port)
-{
-    return port->type == IA2_TYPE_VARINT || port->type == IA2_TYPE_VARBOOL;
-}
-
 // On the way to abort, nothing depends on what the term says.
 static bool checks_values(const Script *script)
 {
@@ -173,7 +168,7 @@ static const char *heading(Actor *actor)
 
 static bool may_be_storage(const Script *script, const Role *role)
 {
-    return is_variable(role->port) && role->arity == 0 &&
+    return ia2_is_variable_type(role->port->type) && role->arity == 0 &&
            script->watchfulness < (role->suspect ? WATCH_COUNTS : WATCH_ORDER);
 }
 
@@ -187,10 +182,10 @@ const char *ia2_script_define(Script *script, const Role *role)
         return actor.name;
 
     const char *head = heading(&actor);
-    const char *body = is_variable(port)            ? bad_variable(&actor)
-                       : port->type == IA2_TYPE_COM ? behaviour(&actor, IA2_MOVE_RUN)
-                                                    : behaviour(&actor, IA2_MOVE_Q);
-    if (!is_variable(port) && *body != '(' && !strchr(body, '\n'))
+    const char *body = ia2_is_variable_type(port->type) ? bad_variable(&actor)
+                       : port->type == IA2_TYPE_COM     ? behaviour(&actor, IA2_MOVE_RUN)
+                                                        : behaviour(&actor, IA2_MOVE_Q);
+    if (!ia2_is_variable_type(port->type) && *body != '(' && !strchr(body, '\n'))
         body = ia2_pen_block(script->pen, body);
     if (port->length) {
         const char *index = ia2_pen_name(script->pen, "i");

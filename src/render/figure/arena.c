@@ -45,7 +45,7 @@ static void add_ports(const Drawing *drawing, const Ia2Port *enabler, Questions 
         const Ia2Port *port = drawing->arena->ports[i];
         if (ia2_arena_enabler(drawing->arena, port) != enabler)
             continue;
-        bool variable = port->type == IA2_TYPE_VARINT || port->type == IA2_TYPE_VARBOOL;
+        bool variable = ia2_is_variable_type(port->type);
         const Ia2MoveKind kinds[] = {variable                     ? IA2_MOVE_READ
                                      : port->type == IA2_TYPE_COM ? IA2_MOVE_RUN
                                                                   : IA2_MOVE_Q,

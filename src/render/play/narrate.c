@@ -97,7 +97,7 @@ static Phrase phrase_of(const Teller *teller, const Ia2Move *move)
     default:
         if (!*port->owner)
             return (Phrase){"answer", "answers", " that the result is #"};
-        if (port->type == IA2_TYPE_VARINT || port->type == IA2_TYPE_VARBOOL)
+        if (ia2_is_variable_type(port->type))
             return (Phrase){"answer", "answers", " that @ holds #"};
         return (Phrase){"answer", "answers", procedure ? " that @ returns #" : " that @ is #"};
     }

@@ -41,8 +41,8 @@ static void subject_set(Subject *subject, const Ia2Judgement *judgement, Ia2Sett
 static bool subject_is(const Subject *subject, const Ia2Judgement *judgement, Ia2Settings settings,
                        const char *stage)
 {
-    return same_settings(subject->settings, settings) && g_strcmp0(subject->stage, stage) == 0 &&
-           same_term(subject->judgement, judgement);
+    return ia2_same_settings(subject->settings, settings) &&
+           g_strcmp0(subject->stage, stage) == 0 && same_term(subject->judgement, judgement);
 }
 
 // The files stay, since a browser may be about to read them.
@@ -176,7 +176,7 @@ static bool follow(Session *session, View *view, const Outcome *outcome, const c
     const Operand *term = session_last_term(session);
     const Ia2Judgement *judgement = term ? term->judgement : NULL;
     const bool changed = view->last.judgement != judgement ||
-                         !same_settings(view->last.settings, session_settings(session));
+                         !ia2_same_settings(view->last.settings, session_settings(session));
     subject_set(&view->last, judgement, session_settings(session), NULL);
     if (outcome->error || g_str_equal(outcome->command, "view"))
         return true;

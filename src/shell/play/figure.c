@@ -110,7 +110,7 @@ GArray *play_lights(Session *session, const Ia2Judgement *judgement, const Ia2Fi
 {
     g_autoptr(Game) made = NULL;
     const Game *game = game_of_term(session, judgement, &made, error);
-    if (game && same_settings(game->settings, session_settings(session)))
+    if (game && ia2_same_settings(game->settings, session_settings(session)))
         return ia2_play_lights(game->stepper, figure);
     if (!*error) {
         ia2_fail(error, game ? "the play to highlight was made under other settings"

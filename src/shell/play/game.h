@@ -75,11 +75,6 @@ bool sets_witness(const Outcome *outcome);
 // Whether two judgements are the same term.
 bool same_term(const Ia2Judgement *a, const Ia2Judgement *b);
 
-static inline bool same_settings(Ia2Settings a, Ia2Settings b)
-{
-    return a.bounds == b.bounds && a.expand_arrays == b.expand_arrays;
-}
-
 // The game's table, with the hidden moves if those are on and can be worked out. Their notes and
 // JSON go to `reply`, which may be NULL.
 Ia2Sheet *game_sheet(const Session *session, const Game *game, Reply *reply);

@@ -82,9 +82,8 @@ void remember_proof(Session *session, const Operand *term, Ia2Finding *finding)
 static const Ia2Finding *last_proof(const Session *session, const Operand *term)
 {
     const Proof *proof = session_get(session, SLOT_PROOF);
-    const Ia2Settings settings = session_settings(session);
     return proof && proof->judgement == term->judgement &&
-                   memcmp(&proof->settings, &settings, sizeof settings) == 0
+                   ia2_same_settings(proof->settings, session_settings(session))
                ? proof->finding
                : NULL;
 }

@@ -38,16 +38,6 @@ bool ia2_blame_mismatch(Checker *checker, const Node *node, const char *role, co
                        wanted, what, found);
 }
 
-static bool holds_integer(const Ia2Type *type)
-{
-    return type->kind == IA2_TYPE_EXPINT || type->kind == IA2_TYPE_VARINT;
-}
-
-static bool holds_boolean(const Ia2Type *type)
-{
-    return type->kind == IA2_TYPE_EXPBOOL || type->kind == IA2_TYPE_VARBOOL;
-}
-
 static const char *fix_for(const Node *node, const Ia2Type *wanted)
 {
     const Ia2Type *found = node->type;
@@ -61,9 +51,9 @@ static const char *fix_for(const Node *node, const Ia2Type *wanted)
         return "'diverge' is a command: follow it with a value, as in (diverge; 0)";
     if (found->kind == IA2_TYPE_COM)
         return "a command has no value: follow it with one, as in (x := 1; x)";
-    if (holds_boolean(wanted) && holds_integer(found))
+    if (ia2_holds_booleans(wanted->kind) && ia2_holds_integers(found->kind))
         return "an integer is not a boolean: compare it, as in x != 0, or write tt or ff";
-    if (holds_integer(wanted) && holds_boolean(found))
+    if (ia2_holds_integers(wanted->kind) && ia2_holds_booleans(found->kind))
         return "a boolean is not an integer: write if B then 1 else 0";
     return "an expression cannot be written to: make a variable with new x := E in M";
 }
@@ -160,7 +150,7 @@ bool ia2_blame_call(Checker *checker, const Node *call, size_t taken)
     if (head->type->kind == IA2_TYPE_COM)
         return ia2_hint(checker->error, "it takes no argument; is a ';' missing after it?");
     return ia2_hint(checker->error, "is an operator or a ';' missing after it?%s",
-                    holds_integer(head->type)
+                    ia2_holds_integers(head->type->kind)
                         ? " A product is written 2 * x, and a number in decimal digits"
                         : "");
 }
@@ -169,9 +159,10 @@ bool ia2_blame_assignment(Checker *checker, const Node *target)
 {
     ia2_blame_mismatch(checker, target, "the left side of ':='", "a variable (varint or varbool)");
     if (target->kind == NODE_NAME && target->global && target->global->shown.free &&
-        (holds_integer(target->type) || holds_boolean(target->type)))
+        (ia2_holds_integers(target->type->kind) || ia2_holds_booleans(target->type->kind)))
         return ia2_hint(checker->error, "to make it a variable, declare it as: free %s : %s",
-                        target->text, holds_integer(target->type) ? "varint" : "varbool");
+                        target->text,
+                        ia2_holds_integers(target->type->kind) ? "varint" : "varbool");
     if (node_is_form(target, IA2_TERM_DEREF))
         return ia2_hint(checker->error, "leave out the '!'");
     return ia2_hint(checker->error,

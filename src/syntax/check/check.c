@@ -11,16 +11,6 @@ enum { STEPS_PER_POLL = 4096 };
 // Gives a node its type. `likely` is the type that its place asks for, or NULL.
 static bool infer(Checker *checker, Node *node, const Ia2Type *likely);
 
-static bool is_variable(const Ia2Type *type)
-{
-    return type->kind == IA2_TYPE_VARINT || type->kind == IA2_TYPE_VARBOOL;
-}
-
-static bool is_expression(const Ia2Type *type)
-{
-    return type->kind == IA2_TYPE_EXPINT || type->kind == IA2_TYPE_EXPBOOL;
-}
-
 static const Ia2Type *content_of(const Ia2Type *variable)
 {
     return variable->kind == IA2_TYPE_VARINT ? TYPE(EXPINT) : TYPE(EXPBOOL);
@@ -35,7 +25,7 @@ static const Ia2Type *variable_of(const Ia2Type *content)
 static void dereference(Checker *checker, Node **place)
 {
     Node *node = *place;
-    if (!is_variable(node->type))
+    if (!ia2_is_variable_type(node->type->kind))
         return;
     const Ia2Type *content = content_of(node->type);
     if (node->kind == NODE_SEQUENCE || node->kind == NODE_NEW || node->kind == NODE_LET) {
@@ -62,7 +52,7 @@ static void dereference(Checker *checker, Node **place)
 static bool convert(Checker *checker, Node **place, const Ia2Type *wanted)
 {
     Node *node = *place;
-    if (is_variable(node->type) && content_of(node->type)->kind == wanted->kind)
+    if (ia2_is_variable_type(node->type->kind) && content_of(node->type)->kind == wanted->kind)
         dereference(checker, place);
     if (node->kind != NODE_LAMBDA || wanted->kind != IA2_TYPE_FUNCTION)
         return ia2_type_equal((*place)->type, wanted);
@@ -96,7 +86,7 @@ static bool expect_value(Checker *checker, Node **place, const char *role)
     if (!infer(checker, *place, NULL))
         return false;
     dereference(checker, place);
-    if (is_expression((*place)->type))
+    if (ia2_is_expression_type((*place)->type->kind))
         return true;
     ia2_blame_mismatch(checker, *place, role, "an expint or an expbool");
     return ia2_hint(checker->error, "only integers and booleans are values");
@@ -304,13 +294,14 @@ static bool infer_form(Checker *checker, Node *node, const Ia2Type *likely)
                expect(checker, &parts[1], TYPE(COM), "the body of 'while'");
     case IA2_TERM_ASSIGN:
         return infer(checker, parts[0], TYPE(VARINT)) &&
-               (is_variable(parts[0]->type) || ia2_blame_assignment(checker, parts[0])) &&
+               (ia2_is_variable_type(parts[0]->type->kind) ||
+                ia2_blame_assignment(checker, parts[0])) &&
                expect(checker, &parts[1], content_of(parts[0]->type), "the value assigned");
     case IA2_TERM_DEREF:
         if (!infer(checker, parts[0], TYPE(VARINT)))
             return false;
         node->type = content_of(parts[0]->type);
-        return is_variable(parts[0]->type) || ia2_blame_dereference(checker, node);
+        return ia2_is_variable_type(parts[0]->type->kind) || ia2_blame_dereference(checker, node);
     case IA2_TERM_UNARY:
         node->type = node->op == IA2_OP_NOT ? TYPE(EXPBOOL) : TYPE(EXPINT);
         return expect_operand(checker, &parts[0], node->type, node->op);

@@ -96,3 +96,23 @@ const Ia2Judgement *ia2_judgement_subterm(const Ia2Judgement *judgement, size_t 
     ia2_judgement_set_context(part, context);
     return &part->shown;
 }
+
+bool ia2_any_subterm(const Ia2Term *term, bool (*test)(const Ia2Term *subterm))
+{
+    for (; !test(term); term = term->children[0]) {
+        if (term->child_count == 0)
+            return false;
+        for (size_t i = 1; i < term->child_count; i++)
+            if (ia2_any_subterm(term->children[i], test))
+                return true;
+    }
+    return true;
+}
+
+bool ia2_may_divide_by_zero(const Ia2Term *term)
+{
+    if (term->kind != IA2_TERM_BINARY || (term->op != IA2_OP_DIV && term->op != IA2_OP_MOD))
+        return false;
+    const Ia2Term *divisor = term->children[1];
+    return divisor->kind != IA2_TERM_NUMBER || mpz_sgn(divisor->number) == 0;
+}

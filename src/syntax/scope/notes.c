@@ -82,7 +82,7 @@ void ia2_note_type(const Ia2Source *source, const Node *body, GPtrArray *notes)
     const Node *last = body;
     while (last->kind == NODE_SEQUENCE || last->kind == NODE_NEW || last->kind == NODE_LET)
         last = last->children[last->child_count - 1];
-    bool variable = last->type->kind == IA2_TYPE_VARINT || last->type->kind == IA2_TYPE_VARBOOL;
+    bool variable = ia2_is_variable_type(last->type->kind);
     const Node *target = meant_as_target(last);
     if (variable && last != body && (last->kind == NODE_NAME || last->kind == NODE_ELEMENT)) {
         g_autofree char *text = ia2_quote(source, last->span);

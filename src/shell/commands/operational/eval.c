@@ -35,7 +35,7 @@ static const Ia2Name *find_name(const Session *session, const Ia2Judgement *judg
 static bool check_assignment(const Ia2Name *name, const Assignment *assignment, Ia2Diag **error)
 {
     const Ia2TypeKind kind = name->type->kind;
-    const bool boolean = kind == IA2_TYPE_EXPBOOL || kind == IA2_TYPE_VARBOOL;
+    const bool boolean = ia2_holds_booleans(kind);
     g_autofree char *type = ia2_type_text(name->type, false);
     if (kind == IA2_TYPE_COM || kind == IA2_TYPE_FUNCTION)
         return ia2_fail_at(error, assignment->span, "`%s` has type %s, so it holds no value",

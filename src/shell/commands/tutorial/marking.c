@@ -62,16 +62,9 @@ static const char *difference(Session *session, const Ia2Judgement *term, const 
     return comparison->witness ? explain_difference(reply, comparison->witness) : NULL;
 }
 
-static bool has_block(const Ia2Term *term)
+static bool is_block(const Ia2Term *term)
 {
-    for (; term->child_count > 0; term = term->children[0]) {
-        for (size_t i = 1; i < term->child_count; i++)
-            if (has_block(term->children[i]))
-                return true;
-        if (term->kind == IA2_TERM_NEW)
-            return true;
-    }
-    return false;
+    return term->kind == IA2_TERM_NEW;
 }
 
 static const char *fault_in_term(Session *session, const Goal *goal, Reply *reply)
@@ -83,7 +76,7 @@ static const char *fault_in_term(Session *session, const Goal *goal, Reply *repl
         term ? difference(session, term->judgement, goal->term, reply) : "There is no term.";
     if (fault && goal->command)
         return "That is not the term that this task is about.";
-    if (!fault && goal->without_new && has_block(term->judgement->term))
+    if (!fault && goal->without_new && ia2_any_subterm(term->judgement->term, is_block))
         return "That is equivalent, but it still has a local variable.";
     return fault;
 }
