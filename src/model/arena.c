@@ -148,8 +148,7 @@ const Ia2Arena *ia2_arena_union(Ia2Pool *pool, const Ia2Arena *a, const Ia2Arena
     for (size_t i = 0; i < a->length_count; i++)
         g_ptr_array_add(draft.lengths, (gpointer)a->lengths[i]);
     for (size_t i = 0; i < b->length_count; i++)
-        if (!g_ptr_array_find(draft.lengths, b->lengths[i], NULL))
-            g_ptr_array_add(draft.lengths, (gpointer)b->lengths[i]);
+        ia2_add_once(b->lengths[i], draft.lengths);
     return finish(&draft);
 }
 

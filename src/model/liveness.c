@@ -98,9 +98,7 @@ static void note_uses(Search *search, const Ia2Transition *t)
 
 static int by_index(const void *a, const void *b)
 {
-    const uint32_t left = (*(const Ia2Expr *const *)a)->symbol.index;
-    const uint32_t right = (*(const Ia2Expr *const *)b)->symbol.index;
-    return (left > right) - (left < right);
+    return ia2_compare_symbols(*(const Ia2Expr *const *)a, *(const Ia2Expr *const *)b);
 }
 
 static int by_block_and_symbol(const void *a, const void *b)

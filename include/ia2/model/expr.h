@@ -84,8 +84,14 @@ const Ia2Expr *ia2_pool_symbol(const Ia2Pool *pool, size_t index);
 const Ia2Expr *ia2_number(Ia2Pool *pool, mpz_srcptr number);
 const Ia2Expr *ia2_integer(Ia2Pool *pool, long number);
 const Ia2Expr *ia2_truth(Ia2Pool *pool, bool truth);
+// 0, ff, or the array that holds one of them everywhere.
+const Ia2Expr *ia2_zero(Ia2Pool *pool, Ia2Sort sort);
+// What to give a symbol whose value does not matter: 1 for a length, and otherwise its sort's zero.
+const Ia2Expr *ia2_plainest_value(Ia2Pool *pool, const Ia2Expr *symbol);
 // A new symbol, different from every other. Its texts are copied and its index is assigned.
 const Ia2Expr *ia2_symbol(Ia2Pool *pool, Ia2Sort sort, Ia2Symbol symbol);
+// A new symbol that is never shown, and so needs no name of its own.
+const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort);
 // The one length with this name.
 const Ia2Expr *ia2_length(Ia2Pool *pool, const char *name);
 
@@ -104,6 +110,21 @@ static inline unsigned ia2_expr_arity(const Ia2Expr *expr)
            : expr->kind >= IA2_EXPR_ADD ? 2
            : expr->kind >= IA2_EXPR_NEG ? 1
                                         : 0;
+}
+
+static inline bool ia2_is_comparison(Ia2ExprKind kind)
+{
+    return kind >= IA2_EXPR_EQ && kind <= IA2_EXPR_GE;
+}
+
+static inline bool ia2_compares_integers(const Ia2Expr *expr)
+{
+    return ia2_is_comparison(expr->kind) && expr->operands[0]->sort == IA2_SORT_INT;
+}
+
+static inline bool ia2_is_array(const Ia2Expr *expr)
+{
+    return expr->sort == IA2_SORT_INT_ARRAY || expr->sort == IA2_SORT_BOOL_ARRAY;
 }
 
 static inline bool ia2_is_constant(const Ia2Expr *expr)
@@ -131,6 +152,18 @@ const Ia2Expr *ia2_lookup_in_table(const Ia2Expr *symbol, void *table);
 // Visits each occurrence of a symbol, left to right. `expr` may be NULL.
 typedef void (*Ia2SymbolVisitor)(const Ia2Expr *symbol, void *data);
 void ia2_expr_visit_symbols(const Ia2Expr *expr, Ia2SymbolVisitor visit, void *data);
+// Visitors. Their data is a GPtrArray that is to hold no expression twice, a GHashTable used as a
+// set, and a GHashTable from each symbol to its count.
+void ia2_add_once(const Ia2Expr *expr, void *list);
+void ia2_collect_symbol(const Ia2Expr *symbol, void *set);
+void ia2_count_symbol(const Ia2Expr *symbol, void *counts);
+
+// For sorting: symbols in the order in which they were made.
+static inline int ia2_compare_symbols(const Ia2Expr *a, const Ia2Expr *b)
+{
+    return (a->symbol.index > b->symbol.index) - (a->symbol.index < b->symbol.index);
+}
+
 bool ia2_expr_mentions(const Ia2Expr *expr, const Ia2Expr *symbol);
 // Appends the conjuncts of `expr` to `conjuncts`, left to right; none for tt.
 void ia2_expr_conjuncts(const Ia2Expr *expr, GPtrArray *conjuncts);

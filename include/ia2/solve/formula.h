@@ -7,8 +7,6 @@ typedef void (*Ia2ExprVisitor)(const Ia2Expr *expr, void *data);
 // Visits `expr` and every expression inside it, operands first.
 void ia2_visit_parts(const Ia2Expr *expr, Ia2ExprVisitor visit, void *data);
 
-// Appends `expr` unless the list has it. An Ia2ExprVisitor whose data is a GPtrArray.
-void ia2_add_once(const Ia2Expr *expr, void *list);
 // All of the facts; tt for none.
 const Ia2Expr *ia2_all_of(Ia2Pool *pool, const GPtrArray *facts);
 // One of the cases at least; ff for none.
@@ -19,9 +17,6 @@ void ia2_expr_disjuncts(const Ia2Expr *expr, GPtrArray *disjuncts);
 const Ia2Expr *ia2_replace(Ia2Pool *pool, const Ia2Expr *expr, const Ia2Expr *symbol,
                            const Ia2Expr *value);
 
-// Whether it compares two integers.
-bool ia2_compares_integers(const Ia2Expr *expr);
-bool ia2_is_array(const Ia2Expr *expr);
 // Whether an array occurs in it.
 bool ia2_reads_array(const Ia2Expr *expr);
 // Whether its outermost operation multiplies two unknowns or divides by one.

@@ -25,11 +25,6 @@ static Point with_value(Point point, const Ia2Expr *value)
     return point;
 }
 
-static const Ia2Expr *zero(Builder *b, Ia2Sort sort)
-{
-    return sort == IA2_SORT_BOOL ? ia2_truth(b->pool, false) : ia2_integer(b->pool, 0);
-}
-
 static Ia2Sort sort_of(const Ia2Term *term)
 {
     const Ia2Type *type = term->type;
@@ -48,7 +43,7 @@ Point ia2_build_meeting(Builder *b, const Ia2Term *term, Question question)
 Point ia2_build_abort(Builder *b, Point from, Ia2Sort sort)
 {
     const Ia2Port *port = ia2_port(b->pool, (Ia2Port){.owner = "abort", .type = IA2_TYPE_COM});
-    return with_value(ia2_build_relay(b, port, NULL, from, RUN), zero(b, sort));
+    return with_value(ia2_build_relay(b, port, NULL, from, RUN), ia2_zero(b->pool, sort));
 }
 
 // Applies a binary operator, once both operands have answered.
@@ -83,7 +78,7 @@ static Point binary(Builder *b, const Ia2Term *term, Point from)
     for (;;) {
         left = operate(b, node, left.value, ia2_build_ask(b, node, 1, left, EVALUATE));
         if (spine->len == 0 || !ia2_build_goes_on(b))
-            return with_value(left, b->failed ? zero(b, sort_of(term)) : left.value);
+            return with_value(left, b->failed ? ia2_zero(b->pool, sort_of(term)) : left.value);
         left = ia2_build_result(b, left);
         node = g_ptr_array_steal_index(spine, spine->len - 1);
     }
@@ -148,7 +143,7 @@ static Point writer(Builder *b, const Ia2Term *term, Point from, Question questi
 Point ia2_build_term(Builder *b, const Ia2Term *term, Point from, Question question)
 {
     if (!ia2_build_goes_on(b))
-        return with_value(from, zero(b, sort_of(term)));
+        return with_value(from, ia2_zero(b->pool, sort_of(term)));
     switch (term->kind) {
     case IA2_TERM_NUMBER:
         return with_value(from, ia2_number(b->pool, term->number));
@@ -159,7 +154,7 @@ Point ia2_build_term(Builder *b, const Ia2Term *term, Point from, Question quest
     case IA2_TERM_SKIP:
         return from;
     case IA2_TERM_DIVERGE:
-        return with_value(ia2_build_state(b), zero(b, sort_of(term)));
+        return with_value(ia2_build_state(b), ia2_zero(b->pool, sort_of(term)));
     case IA2_TERM_APPLY:
         return ia2_build_application(b, term, from, question);
     case IA2_TERM_ELEMENT:

@@ -45,11 +45,6 @@ static const GPtrArray *registers_of(Builder *b, const Ia2Name *name)
     return registers;
 }
 
-static bool holds_array(const Ia2Expr *reg)
-{
-    return reg->sort == IA2_SORT_INT_ARRAY || reg->sort == IA2_SORT_BOOL_ARRAY;
-}
-
 Point ia2_build_cell(Builder *b, const Ia2Name *name, Point from)
 {
     const GPtrArray *registers = registers_of(b, name);
@@ -57,7 +52,7 @@ Point ia2_build_cell(Builder *b, const Ia2Name *name, Point from)
     for (size_t i = 0; i < registers->len && ia2_build_goes_on(b); i++) {
         const Ia2Expr *reg = g_ptr_array_index(registers, i);
         updates[i] = (Ia2Update){
-            reg, holds_array(reg) ? ia2_unary(b->pool, IA2_EXPR_FILL, from.value) : from.value};
+            reg, ia2_is_array(reg) ? ia2_unary(b->pool, IA2_EXPR_FILL, from.value) : from.value};
     }
     return ia2_build_updates(b, from, updates, registers->len);
 }
@@ -65,19 +60,19 @@ Point ia2_build_cell(Builder *b, const Ia2Name *name, Point from)
 // The register behind a variable or an element. An expanded array's indices are all numbers.
 static const Ia2Expr *register_at(const GPtrArray *registers, const Ia2Expr *index)
 {
-    const bool separate = index && !holds_array(g_ptr_array_index(registers, 0));
+    const bool separate = index && !ia2_is_array(g_ptr_array_index(registers, 0));
     return g_ptr_array_index(registers, separate ? mpz_get_ui(index->number) : 0);
 }
 
 static const Ia2Expr *content(Ia2Pool *pool, const Ia2Expr *reg, const Ia2Expr *index)
 {
-    return holds_array(reg) ? ia2_binary(pool, IA2_EXPR_SELECT, reg, index) : reg;
+    return ia2_is_array(reg) ? ia2_binary(pool, IA2_EXPR_SELECT, reg, index) : reg;
 }
 
 static const Ia2Expr *overwritten(Ia2Pool *pool, const Ia2Expr *reg, const Ia2Move *write)
 {
     const Ia2Expr *operands[] = {reg, write->index, write->value};
-    return holds_array(reg) ? ia2_operation(pool, IA2_EXPR_STORE, operands) : write->value;
+    return ia2_is_array(reg) ? ia2_operation(pool, IA2_EXPR_STORE, operands) : write->value;
 }
 
 // One element's part of a cell, or all of it.
@@ -92,9 +87,9 @@ static void serve(Builder *b, const Ia2Port *port, const Ia2Expr *reg, const Ia2
 
     move.kind = IA2_MOVE_WRITE;
     move.binds = true;
-    move.value = holds_array(reg) ? ia2_build_symbol(b, ia2_port_sort(port), NULL) : reg;
+    move.value = ia2_is_array(reg) ? ia2_build_symbol(b, ia2_port_sort(port), NULL) : reg;
     Point writing = ia2_build_move(b, hub, move);
-    if (holds_array(reg)) {
+    if (ia2_is_array(reg)) {
         const Ia2Update update = {reg, overwritten(b->pool, reg, &move)};
         writing = ia2_build_updates(b, writing, ia2_updates(b->pool, &update, 1), 1);
     }
@@ -113,9 +108,9 @@ void ia2_build_cell_automaton(Builder *b, const Ia2Name *name)
     const GPtrArray *registers = registers_of(b, name);
     for (size_t i = 0; i < registers->len && ia2_build_goes_on(b); i++) {
         const Ia2Expr *reg = g_ptr_array_index(registers, i);
-        const Ia2Expr *index = holds_array(reg) ? ia2_build_symbol(b, IA2_SORT_INT, "j")
-                               : port->length   ? ia2_integer(b->pool, (long)i)
-                                                : NULL;
+        const Ia2Expr *index = ia2_is_array(reg) ? ia2_build_symbol(b, IA2_SORT_INT, "j")
+                               : port->length    ? ia2_integer(b->pool, (long)i)
+                                                 : NULL;
         serve(b, port, reg, index, hub);
     }
 }

@@ -100,3 +100,37 @@ void ia2_expr_conjuncts(const Ia2Expr *expr, GPtrArray *conjuncts)
         g_ptr_array_add(conjuncts, (gpointer)expr);
     }
 }
+
+const Ia2Expr *ia2_zero(Ia2Pool *pool, Ia2Sort sort)
+{
+    const bool truths = sort == IA2_SORT_BOOL || sort == IA2_SORT_BOOL_ARRAY;
+    const Ia2Expr *zero = truths ? ia2_truth(pool, false) : ia2_integer(pool, 0);
+    return zero->sort == sort ? zero : ia2_unary(pool, IA2_EXPR_FILL, zero);
+}
+
+const Ia2Expr *ia2_plainest_value(Ia2Pool *pool, const Ia2Expr *symbol)
+{
+    return symbol->symbol.is_length ? ia2_integer(pool, 1) : ia2_zero(pool, symbol->sort);
+}
+
+const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort)
+{
+    return ia2_symbol(pool, sort, (Ia2Symbol){.name = "V"});
+}
+
+void ia2_add_once(const Ia2Expr *expr, void *list)
+{
+    if (!g_ptr_array_find(list, expr, NULL))
+        g_ptr_array_add(list, (void *)expr);
+}
+
+void ia2_collect_symbol(const Ia2Expr *symbol, void *set)
+{
+    g_hash_table_add(set, (void *)symbol);
+}
+
+void ia2_count_symbol(const Ia2Expr *symbol, void *counts)
+{
+    const guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, symbol));
+    g_hash_table_insert(counts, (void *)symbol, GUINT_TO_POINTER(count + 1));
+}

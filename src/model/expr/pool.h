@@ -16,8 +16,3 @@ bool ia2_fail_digits(Ia2Diag **error);
 void ia2_arithmetic(mpz_ptr result, Ia2ExprKind kind, mpz_srcptr a, mpz_srcptr b);
 // Whether a comparison holds of two numbers whose difference has this sign.
 bool ia2_comparison_holds(Ia2ExprKind kind, int sign);
-
-static inline bool ia2_is_comparison(Ia2ExprKind kind)
-{
-    return kind >= IA2_EXPR_EQ && kind <= IA2_EXPR_GE;
-}

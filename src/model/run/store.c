@@ -31,18 +31,13 @@ static void cell_free(gpointer data)
     g_free(cell);
 }
 
-static bool is_array(const Ia2Expr *expr)
-{
-    return expr->sort == IA2_SORT_INT_ARRAY || expr->sort == IA2_SORT_BOOL_ARRAY;
-}
-
 static Cell *cell_of(Ia2Store *store, const Ia2Expr *symbol)
 {
     Cell *cell = g_hash_table_lookup(store->cells, symbol);
     if (!cell) {
         cell = cell_new();
         mpz_set_ui(cell->number, symbol->symbol.is_length);
-        cell->table = is_array(symbol) ? ia2_table_new(cell->number) : NULL;
+        cell->table = ia2_is_array(symbol) ? ia2_table_new(cell->number) : NULL;
         g_hash_table_insert(store->cells, (gpointer)symbol, cell);
     }
     return cell;
@@ -141,7 +136,7 @@ static mpz_srcptr element(Ia2Store *store, const Ia2Expr *array, mpz_srcptr inde
 static void evaluate_binary(Ia2Store *store, const Ia2Expr *expr, mpz_ptr result)
 {
     const Ia2Expr *left = expr->operands[0], *right = expr->operands[1];
-    if (is_array(left)) {
+    if (ia2_is_array(left)) {
         const bool differ = ia2_store_value(store, left) != ia2_store_value(store, right);
         mpz_set_ui(result, ia2_comparison_holds(expr->kind, differ));
         return;
@@ -210,7 +205,7 @@ static Cell *push_number(Ia2Store *store, const Ia2Expr *expr)
 // write, last first, and then a cell with the table that they go into.
 static void push_value(Ia2Store *store, const Ia2Expr *expr)
 {
-    if (!is_array(expr)) {
+    if (!ia2_is_array(expr)) {
         push_number(store, expr);
         return;
     }
@@ -250,7 +245,7 @@ static Ia2Table *pop_table(Ia2Store *store)
 
 const Ia2Expr *ia2_store_value(Ia2Store *store, const Ia2Expr *expr)
 {
-    if (!is_array(expr))
+    if (!ia2_is_array(expr))
         return ia2_constant(store->pool, expr->sort, ia2_store_number(store, expr));
     push_value(store, expr);
     Ia2Table *table = pop_table(store);

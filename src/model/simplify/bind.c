@@ -13,12 +13,6 @@ static Ia2Transition *next_silent(const Ia2Automaton *automaton, const Ia2Incomi
     return t->move.kind == IA2_MOVE_SILENT && ia2_is_true(t->guard) ? t : NULL;
 }
 
-static void count_use(const Ia2Expr *symbol, void *uses)
-{
-    const guint count = GPOINTER_TO_UINT(g_hash_table_lookup(uses, symbol));
-    g_hash_table_insert(uses, (gpointer)symbol, GUINT_TO_POINTER(count + 1));
-}
-
 // Follows the copies of the input that `binder` binds, while each is the only use of the last.
 static void shorten(const Ia2Automaton *automaton, const Ia2Incoming *incoming, GHashTable *uses,
                     Ia2Transition *binder)
@@ -48,7 +42,7 @@ void ia2_bind_directly(Simplifier *s)
     const Ia2Automaton *automaton = s->automaton;
     g_autoptr(GHashTable) uses = g_hash_table_new(NULL, NULL);
     for (size_t i = 0; i < automaton->transition_count; i++)
-        ia2_transition_visit_reads(&automaton->transitions[i], count_use, uses);
+        ia2_transition_visit_reads(&automaton->transitions[i], ia2_count_symbol, uses);
 
     // Not in an element's answer, where ?I^a[I] would be a riddle.
     g_auto(Ia2Incoming) incoming = ia2_incoming(automaton);

@@ -48,9 +48,7 @@ static bool move_reads(const Ia2Move *move, const Ia2Expr *symbol)
 
 static int by_target(const void *a, const void *b)
 {
-    const uint32_t left = ((const Ia2Update *)a)->target->symbol.index;
-    const uint32_t right = ((const Ia2Update *)b)->target->symbol.index;
-    return (left > right) - (left < right);
+    return ia2_compare_symbols(((const Ia2Update *)a)->target, ((const Ia2Update *)b)->target);
 }
 
 // Says a part of the move without the updates that only it needs.

@@ -50,8 +50,7 @@ void ia2_script_ask(Script *script, const char *term, const Exchange *exchange, 
 static const Ia2Expr *zero_of(const Actor *actor)
 {
     Ia2Pool *pool = actor->script->cast->witness->play->pool;
-    return ia2_port_sort(actor->role->port) == IA2_SORT_BOOL ? ia2_truth(pool, false)
-                                                             : ia2_integer(pool, 0);
+    return ia2_zero(pool, ia2_port_sort(actor->role->port));
 }
 
 static bool returns_value(Ia2MoveKind question)

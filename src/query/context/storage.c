@@ -36,7 +36,7 @@ static const Ia2Expr *blank(const Script *script, const Role *role, const Ia2Exp
 {
     Ia2Pool *pool = script->cast->witness->play->pool;
     const bool boolean = role->port->type == IA2_TYPE_VARBOOL;
-    const Ia2Expr *zero = boolean ? ia2_truth(pool, false) : ia2_integer(pool, 0);
+    const Ia2Expr *zero = ia2_zero(pool, ia2_port_sort(role->port));
     if (!role->suspect || written != zero)
         return zero;
     return boolean ? ia2_truth(pool, true) : ia2_integer(pool, 1);

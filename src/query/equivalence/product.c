@@ -104,11 +104,6 @@ static const Ia2Expr *collect_updates(Builder *b, Effect *effect, const Ia2Pair 
     return wrong;
 }
 
-static const Ia2Expr *fresh_like(Ia2Pool *pool, const Ia2Expr *expr)
-{
-    return ia2_symbol(pool, expr->sort, (Ia2Symbol){.name = "V"});
-}
-
 // A part of `t`'s move, as it must be written to be read after the product's updates.
 static const Ia2Expr *move_part(Builder *b, const Ia2Transition *t, const Ia2Expr *part)
 {
@@ -116,7 +111,7 @@ static const Ia2Expr *move_part(Builder *b, const Ia2Transition *t, const Ia2Exp
                                ia2_substitute(b->pool, part, ia2_lookup_update, (void *)t));
     for (size_t i = 0; i < b->updates->len; i++)
         if (ia2_expr_mentions(part, g_array_index(b->updates, Ia2Update, i).target)) {
-            const Ia2Update saved = {fresh_like(b->pool, part), part};
+            const Ia2Update saved = {ia2_unknown(b->pool, part->sort), part};
             g_array_append_val(b->updates, saved);
             return saved.target;
         }
@@ -170,7 +165,7 @@ static void add_step(Builder *b, Ia2StateId from, const Ia2Step *step)
     }
     const Ia2Pair *to = ia2_pairing_find(b->pairing, step->to);
     const Ia2Transition *mover = step->taken[step->taken[IA2_LEFT] ? IA2_LEFT : IA2_RIGHT];
-    Effect effect = {b, step, bound_by(mover) ? fresh_like(b->pool, bound_by(mover)) : NULL};
+    Effect effect = {b, step, bound_by(mover) ? ia2_unknown(b->pool, bound_by(mover)->sort) : NULL};
     g_array_set_size(b->updates, 0);
     require_never(b, from, ia2_and(b->pool, guard, collect_updates(b, &effect, to)));
 

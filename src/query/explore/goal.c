@@ -47,8 +47,5 @@ const Ia2Expr *ia2_lookup_binding(const Ia2Expr *symbol, void *bindings)
 const Ia2Expr *ia2_assigned(Ia2Pool *pool, GArray *assignment, const Ia2Expr *symbol)
 {
     const Ia2Expr *value = ia2_lookup_binding(symbol, assignment);
-    if (value)
-        return value;
-    return symbol->sort == IA2_SORT_BOOL ? ia2_truth(pool, false)
-                                         : ia2_integer(pool, symbol->symbol.is_length);
+    return value ? value : ia2_plainest_value(pool, symbol);
 }

@@ -89,14 +89,13 @@ void ia2_stepper_assume(Ia2Stepper *stepper, const Ia2Expr *condition)
     g_autoptr(GPtrArray) conjuncts = g_ptr_array_new();
     ia2_expr_conjuncts(condition, conjuncts);
     for (guint i = 0; i < conjuncts->len; i++)
-        if (!g_ptr_array_find(stepper->condition, g_ptr_array_index(conjuncts, i), NULL))
-            g_ptr_array_add(stepper->condition, g_ptr_array_index(conjuncts, i));
+        ia2_add_once(g_ptr_array_index(conjuncts, i), stepper->condition);
 }
 
 // An array keeps its stores for as long as it can, since reading one of them needs no solver.
 static bool is_too_long(const Ia2Expr *value)
 {
-    const bool array = value->sort == IA2_SORT_INT_ARRAY || value->sort == IA2_SORT_BOOL_ARRAY;
+    const bool array = ia2_is_array(value);
     return value->size > (array ? IA2_LARGEST_VALUE : LONGEST_VALUE);
 }
 

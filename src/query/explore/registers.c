@@ -19,9 +19,7 @@ static GHashTable *written_since(const GPtrArray *path, size_t since)
 
 static int by_symbol(const void *a, const void *b)
 {
-    const uint32_t left = ((const Ia2Register *)a)->symbol->symbol.index;
-    const uint32_t right = ((const Ia2Register *)b)->symbol->symbol.index;
-    return (left > right) - (left < right);
+    return ia2_compare_symbols(((const Ia2Register *)a)->symbol, ((const Ia2Register *)b)->symbol);
 }
 
 static Ia2Register read_register(Ia2Pool *pool, const Ia2Position *position, const Ia2Expr *symbol,

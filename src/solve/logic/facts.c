@@ -122,17 +122,6 @@ bool ia2_facts_tidy(Ia2Reasoner *reasoner, GArray *facts)
     return true;
 }
 
-void ia2_collect_symbol(const Ia2Expr *symbol, void *set)
-{
-    g_hash_table_add(set, (void *)symbol);
-}
-
-static void count_symbol(const Ia2Expr *symbol, void *counts)
-{
-    const guint count = GPOINTER_TO_UINT(g_hash_table_lookup(counts, symbol));
-    g_hash_table_insert(counts, (void *)symbol, GUINT_TO_POINTER(count + 1));
-}
-
 typedef struct {
     GHashTable *counts; // how often each symbol occurs in the distinct terms
     GHashTable *kept;   // NULL if not even lengths are kept
@@ -147,8 +136,8 @@ static bool is_loose(const Occurrences *occurrences, const Ia2Expr *expr)
                  (expr->symbol.is_length || g_hash_table_contains(occurrences->kept, expr)));
     if (expr->kind == IA2_EXPR_NEG || expr->kind == IA2_EXPR_NOT)
         return is_loose(occurrences, expr->operands[0]);
-    const bool passes = expr->kind == IA2_EXPR_ADD || expr->kind == IA2_EXPR_SUB ||
-                        (expr->kind >= IA2_EXPR_EQ && expr->kind <= IA2_EXPR_GE);
+    const bool passes =
+        expr->kind == IA2_EXPR_ADD || expr->kind == IA2_EXPR_SUB || ia2_is_comparison(expr->kind);
     return passes &&
            (is_loose(occurrences, expr->operands[0]) || is_loose(occurrences, expr->operands[1]));
 }
@@ -168,7 +157,7 @@ void ia2_facts_eliminate(GArray *facts, GHashTable *kept)
         before = facts->len;
         g_autoptr(GHashTable) counts = g_hash_table_new(NULL, NULL);
         for (guint i = 0; i < before; i = term_end(facts, i))
-            ia2_expr_visit_symbols(ia2_fact_at(facts, i)->term, count_symbol, counts);
+            ia2_expr_visit_symbols(ia2_fact_at(facts, i)->term, ia2_count_symbol, counts);
         const Occurrences occurrences = {counts, kept};
         guint count = 0;
         for (guint i = 0; i < before; i++) {

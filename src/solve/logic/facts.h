@@ -26,9 +26,6 @@ Ia2Satisfiability ia2_facts_decide(Ia2Reasoner *reasoner, const GArray *facts);
 // The same for a condition in any form.
 Ia2Satisfiability ia2_decide(Ia2Reasoner *reasoner, const Ia2Expr *condition);
 
-// An Ia2SymbolVisitor whose data is a GHashTable used as a set.
-void ia2_collect_symbol(const Ia2Expr *symbol, void *set);
-
 static inline Ia2Fact *ia2_fact_at(const GArray *facts, guint position)
 {
     return &g_array_index(facts, Ia2Fact, position);

@@ -53,12 +53,6 @@ static const Ia2Expr *normal_division(Ia2Pool *pool, const Ia2Expr *expr)
     return normal_sum(pool, ia2_binary(pool, IA2_EXPR_ADD, ia2_linear_expr(&whole, pool), part));
 }
 
-static bool compares_integers(const Ia2Expr *expr)
-{
-    return expr->kind >= IA2_EXPR_EQ && expr->kind <= IA2_EXPR_GE &&
-           expr->operands[0]->sort == IA2_SORT_INT;
-}
-
 // The greatest common divisor of the factors, with the sign of the first.
 static void common_factor(mpz_t common, const Ia2Linear *linear)
 {
@@ -118,7 +112,7 @@ static Ia2Fact comparison_fact(Ia2Pool *pool, const Ia2Expr *comparison)
 
 Ia2Fact ia2_fact(Ia2Pool *pool, const Ia2Expr *condition)
 {
-    if (compares_integers(condition))
+    if (ia2_compares_integers(condition))
         return comparison_fact(pool, condition);
     const bool denied = condition->kind == IA2_EXPR_NOT;
     return (Ia2Fact){denied ? condition->operands[0] : condition, ia2_truth(pool, !denied),
@@ -141,7 +135,7 @@ static const Ia2Expr *normal_negation(Ia2Reasoner *reasoner, const Ia2Expr *nega
     };
     const Ia2Expr *denied = negation->operands[0];
     const Ia2Expr *const *parts = denied->operands;
-    if (compares_integers(denied))
+    if (ia2_compares_integers(denied))
         return ia2_normal_binary(reasoner, opposites[denied->kind], parts[0], parts[1]);
     if (denied->kind != IA2_EXPR_AND && denied->kind != IA2_EXPR_OR)
         return negation;
@@ -172,7 +166,7 @@ static const Ia2Expr *normal_element(Ia2Reasoner *reasoner, const Ia2Expr *read)
 static const Ia2Expr *normal_node(Ia2Reasoner *reasoner, const Ia2Expr *expr)
 {
     Ia2Pool *pool = reasoner->pool;
-    if (compares_integers(expr)) {
+    if (ia2_compares_integers(expr)) {
         const Ia2Fact fact = comparison_fact(pool, expr);
         return ia2_fact_expr(pool, &fact);
     }

@@ -362,9 +362,5 @@ Ia2Satisfiability ia2_smallest_solution(Ia2Reasoner *reasoner, const GPtrArray *
 const Ia2Expr *ia2_solution_value(Ia2Pool *pool, GHashTable *values, const Ia2Expr *symbol)
 {
     const Ia2Expr *value = g_hash_table_lookup(values, symbol);
-    if (value)
-        return value;
-    const bool truths = symbol->sort == IA2_SORT_BOOL || symbol->sort == IA2_SORT_BOOL_ARRAY;
-    value = truths ? ia2_truth(pool, false) : ia2_integer(pool, symbol->symbol.is_length);
-    return value->sort == symbol->sort ? value : ia2_unary(pool, IA2_EXPR_FILL, value);
+    return value ? value : ia2_plainest_value(pool, symbol);
 }

@@ -156,8 +156,7 @@ static bool refute(const Ranker *r, Case known, GPtrArray *path)
     Split best = best_split(r, known, path);
     if (!best.clue)
         return false;
-    if (!g_ptr_array_find(r->used, best.clue, NULL))
-        g_ptr_array_add(r->used, (gpointer)best.clue);
+    ia2_add_once(best.clue, r->used);
     g_ptr_array_add(path, (gpointer)best.clue);
     bool refuted = true;
     for (size_t which = 0; which < 2 && refuted; which++)

@@ -7,12 +7,6 @@ void ia2_visit_parts(const Ia2Expr *expr, Ia2ExprVisitor visit, void *data)
     visit(expr, data);
 }
 
-void ia2_add_once(const Ia2Expr *expr, void *list)
-{
-    if (!g_ptr_array_find(list, expr, NULL))
-        g_ptr_array_add(list, (void *)expr);
-}
-
 // Balanced, so that a long list makes a shallow expression.
 static const Ia2Expr *join(Ia2Pool *pool, Ia2ExprKind kind, void *const *parts, size_t count)
 {
@@ -54,17 +48,6 @@ const Ia2Expr *ia2_replace(Ia2Pool *pool, const Ia2Expr *expr, const Ia2Expr *sy
 {
     const Ia2Expr *pair[] = {symbol, value};
     return ia2_substitute(pool, expr, lookup_pair, pair);
-}
-
-bool ia2_compares_integers(const Ia2Expr *expr)
-{
-    return expr->kind >= IA2_EXPR_EQ && expr->kind <= IA2_EXPR_GE &&
-           expr->operands[0]->sort == IA2_SORT_INT;
-}
-
-bool ia2_is_array(const Ia2Expr *expr)
-{
-    return expr->sort == IA2_SORT_INT_ARRAY || expr->sort == IA2_SORT_BOOL_ARRAY;
 }
 
 bool ia2_reads_array(const Ia2Expr *expr)

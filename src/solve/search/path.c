@@ -44,11 +44,6 @@ void ia2_path_reverse(Ia2Path *path)
     }
 }
 
-const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort)
-{
-    return ia2_symbol(pool, sort, (Ia2Symbol){.name = "V"});
-}
-
 bool ia2_needs_name(const Ia2Expr *value, uint32_t size)
 {
     return value->size > (ia2_is_array(value) ? NAMED_ARRAY_SIZE : size);

@@ -35,5 +35,3 @@ bool ia2_needs_name(const Ia2Expr *value, uint32_t size);
 // Whether it is a number whose square might pass the limit on digits, or an array with so many
 // writes that Z3 would stall on it. A run with such a value is given up.
 bool ia2_is_hopeless(const Ia2Expr *value);
-// A new symbol for a value that the search does not know.
-const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort);
