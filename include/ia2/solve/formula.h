@@ -39,11 +39,6 @@ static inline const char *ia2_shown_name(const Ia2Expr *symbol)
 // The symbol in it that stands for every integer, or NULL.
 const Ia2Expr *ia2_bound_symbol(const Ia2Expr *expr);
 
-// Adds the left side of a comparison and takes away its right side.
-void ia2_linear_add_sides(Ia2Linear *linear, const Ia2Expr *comparison);
-// Adds `factor` times `atom`, which `linear` must not have yet.
-void ia2_linear_append(Ia2Linear *linear, const Ia2Expr *atom, mpz_srcptr factor);
-
 // These state a relation as a textbook would, with no negative factors.
 // `linear` ≤ 0.
 const Ia2Expr *ia2_at_most_zero(Ia2Pool *pool, const Ia2Linear *linear);

@@ -76,7 +76,7 @@ static bool constant_difference(const Ia2Expr *a, const Ia2Expr *b, int *sign)
     ia2_linear_add(&difference, a, 1);
     ia2_linear_add(&difference, b, -1);
     for (size_t i = 0; i < difference.summands->len; i++)
-        if (mpz_sgn(g_array_index(difference.summands, Ia2Summand, i).factor) != 0)
+        if (mpz_sgn(ia2_summand(&difference, i)->factor) != 0)
             return false;
     *sign = mpz_sgn(difference.constant);
     return true;

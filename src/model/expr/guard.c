@@ -41,20 +41,13 @@ static const Ia2Expr *plus(Ia2Pool *pool, const Ia2Expr *number, long step)
     return ia2_binary(pool, IA2_EXPR_ADD, number, ia2_integer(pool, step));
 }
 
-static gint by_age(gconstpointer a, gconstpointer b)
-{
-    const uint32_t left = ((const Ia2Summand *)a)->atom->id;
-    const uint32_t right = ((const Ia2Summand *)b)->atom->id;
-    return (left > right) - (left < right);
-}
-
 // Puts the summands in a fixed order with the first one positive. Returns whether it negated.
 static bool orient(Ia2Linear *linear)
 {
-    g_array_sort(linear->summands, by_age);
+    ia2_linear_sort(linear);
     int sign = 0;
     for (size_t i = 0; i < linear->summands->len; i++) {
-        mpz_ptr factor = g_array_index(linear->summands, Ia2Summand, i).factor;
+        mpz_ptr factor = ia2_summand(linear, i)->factor;
         sign = sign ? sign : mpz_sgn(factor);
         if (sign < 0)
             mpz_neg(factor, factor);
@@ -68,8 +61,7 @@ static Fact comparison_fact(Ia2Pool *pool, const Ia2Expr *comparison)
 {
     g_auto(Ia2Linear) linear;
     ia2_linear_init(&linear);
-    ia2_linear_add(&linear, comparison->operands[0], 1);
-    ia2_linear_add(&linear, comparison->operands[1], -1);
+    ia2_linear_add_sides(&linear, comparison);
     const int below = orient(&linear) ? 1 : -1;
     mpz_neg(linear.constant, linear.constant);
     const Ia2Expr *point = ia2_number(pool, linear.constant);

@@ -23,7 +23,7 @@ void ia2_linear_clear(Ia2Linear *linear)
 static void add_atom(Ia2Linear *linear, const Ia2Expr *atom, mpz_srcptr factor)
 {
     for (size_t i = 0; i < linear->summands->len; i++) {
-        Ia2Summand *summand = &g_array_index(linear->summands, Ia2Summand, i);
+        Ia2Summand *summand = ia2_summand(linear, i);
         if (summand->atom == atom) {
             mpz_add(summand->factor, summand->factor, factor);
             return;
@@ -130,4 +130,38 @@ const Ia2Expr *ia2_linear_expr(const Ia2Linear *linear, Ia2Pool *pool)
     if (!sum || (!constant_leads && mpz_sgn(linear->constant) != 0))
         sum = append(pool, sum, linear->constant, NULL);
     return sum;
+}
+
+void ia2_linear_add_sides(Ia2Linear *linear, const Ia2Expr *comparison)
+{
+    ia2_linear_add(linear, comparison->operands[0], 1);
+    ia2_linear_add(linear, comparison->operands[1], -1);
+}
+
+void ia2_linear_append(Ia2Linear *linear, const Ia2Expr *atom, mpz_srcptr factor)
+{
+    Ia2Summand summand = {.atom = atom};
+    mpz_init_set(summand.factor, factor);
+    g_array_append_val(linear->summands, summand);
+}
+
+static gint by_age(gconstpointer a, gconstpointer b)
+{
+    const uint32_t left = ((const Ia2Summand *)a)->atom->id;
+    const uint32_t right = ((const Ia2Summand *)b)->atom->id;
+    return (left > right) - (left < right);
+}
+
+void ia2_linear_sort(Ia2Linear *linear)
+{
+    g_array_sort(linear->summands, by_age);
+}
+
+const Ia2Expr *ia2_combination(Ia2Pool *pool, const Ia2Expr *a, long factor, const Ia2Expr *b)
+{
+    g_auto(Ia2Linear) sum;
+    ia2_linear_init(&sum);
+    ia2_linear_add(&sum, a, 1);
+    ia2_linear_add(&sum, b, factor);
+    return ia2_linear_expr(&sum, pool);
 }

@@ -31,11 +31,7 @@ static const Ia2Expr *zero(const Loop *loop)
 
 static const Ia2Expr *minus(const Loop *loop, const Ia2Expr *left, const Ia2Expr *right)
 {
-    g_auto(Ia2Linear) linear;
-    ia2_linear_init(&linear);
-    ia2_linear_add(&linear, left, 1);
-    ia2_linear_add(&linear, right, -1);
-    return ia2_linear_expr(&linear, loop->pool);
+    return ia2_combination(loop->pool, left, -1, right);
 }
 
 // Δ applied `times` times; NULL if that is too large.

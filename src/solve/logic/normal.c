@@ -2,24 +2,12 @@
 
 #include "ia2/model/linear.h"
 
-static Ia2Summand *summand(const Ia2Linear *linear, guint position)
-{
-    return &g_array_index(linear->summands, Ia2Summand, position);
-}
-
-static int by_age(const void *left, const void *right)
-{
-    const uint32_t a = ((const Ia2Summand *)left)->atom->id;
-    const uint32_t b = ((const Ia2Summand *)right)->atom->id;
-    return (a > b) - (a < b);
-}
-
 static const Ia2Expr *normal_sum(Ia2Pool *pool, const Ia2Expr *expr)
 {
     g_auto(Ia2Linear) linear;
     ia2_linear_init(&linear);
     ia2_linear_add(&linear, expr, 1);
-    g_array_sort(linear.summands, by_age);
+    ia2_linear_sort(&linear);
     return ia2_linear_expr(&linear, pool);
 }
 
@@ -38,10 +26,10 @@ static const Ia2Expr *normal_division(Ia2Pool *pool, const Ia2Expr *expr)
     ia2_linear_add(&whole, expr->operands[0], 1);
     mpz_fdiv_qr(whole.constant, rest.constant, rest.constant, divisor->number);
     for (guint i = 0; i < rest.summands->len; i++) {
-        mpz_ptr factor = summand(&whole, i)->factor;
+        mpz_ptr factor = ia2_summand(&whole, i)->factor;
         if (mpz_divisible_p(factor, divisor->number)) {
             mpz_divexact(factor, factor, divisor->number);
-            mpz_set_ui(summand(&rest, i)->factor, 0);
+            mpz_set_ui(ia2_summand(&rest, i)->factor, 0);
         } else {
             mpz_set_ui(factor, 0);
         }
@@ -58,8 +46,8 @@ static void common_factor(mpz_t common, const Ia2Linear *linear)
 {
     int sign = 0;
     for (guint i = 0; i < linear->summands->len; i++) {
-        mpz_gcd(common, common, summand(linear, i)->factor);
-        sign = sign ? sign : mpz_sgn(summand(linear, i)->factor);
+        mpz_gcd(common, common, ia2_summand(linear, i)->factor);
+        sign = sign ? sign : mpz_sgn(ia2_summand(linear, i)->factor);
     }
     mpz_mul_si(common, common, sign);
 }
@@ -77,7 +65,7 @@ static Ia2Fact divide(Ia2Pool *pool, Ia2Linear *linear, Ia2ExprKind relation, mp
     const Ia2Expr *limit = ia2_number(pool, linear->constant);
     mpz_set_ui(linear->constant, 0);
     for (guint i = 0; i < linear->summands->len; i++)
-        mpz_divexact(summand(linear, i)->factor, summand(linear, i)->factor, common);
+        mpz_divexact(ia2_summand(linear, i)->factor, ia2_summand(linear, i)->factor, common);
     return (Ia2Fact){ia2_linear_expr(linear, pool), limit, relation};
 }
 
@@ -93,7 +81,7 @@ static Ia2Fact comparison_fact(Ia2Pool *pool, const Ia2Expr *comparison)
     ia2_linear_init(&linear);
     ia2_linear_add(&linear, sides[0], 1);
     ia2_linear_add(&linear, sides[1], -1);
-    g_array_sort(linear.summands, by_age);
+    ia2_linear_sort(&linear);
     if (strict) {
         (relation == IA2_EXPR_LT ? mpz_add_ui : mpz_sub_ui)(linear.constant, linear.constant, 1);
         relation = relation == IA2_EXPR_LT ? IA2_EXPR_LE : IA2_EXPR_GE;

@@ -30,16 +30,6 @@ static void offer_condition(const Collector *c, const Ia2Expr *condition)
     offer(c, c->clues.conditions, ia2_not(c->pool, condition));
 }
 
-// a + factor·b
-static const Ia2Expr *combine(Ia2Pool *pool, const Ia2Expr *a, long factor, const Ia2Expr *b)
-{
-    g_auto(Ia2Linear) sum;
-    ia2_linear_init(&sum);
-    ia2_linear_add(&sum, a, 1);
-    ia2_linear_add(&sum, b, factor);
-    return ia2_linear_expr(&sum, pool);
-}
-
 static void offer_signs(const Collector *c, const Ia2Expr *left, const Ia2Expr *right)
 {
     offer_condition(c, ia2_binary(c->pool, IA2_EXPR_LT, left, right));
@@ -51,8 +41,8 @@ static void compare(const Collector *c, Comparison comparison)
 {
     if (c->comparisons->len < MOST_CLUES)
         g_array_append_val(c->comparisons, comparison);
-    offer(c, c->clues.measures, combine(c->pool, comparison.left, -1, comparison.right));
-    offer(c, c->clues.measures, combine(c->pool, comparison.right, -1, comparison.left));
+    offer(c, c->clues.measures, ia2_combination(c->pool, comparison.left, -1, comparison.right));
+    offer(c, c->clues.measures, ia2_combination(c->pool, comparison.right, -1, comparison.left));
     offer_signs(c, comparison.left, comparison.right);
 }
 
@@ -76,9 +66,9 @@ static void read_change(const Collector *c, const Comparison *comparison, const 
 {
     Ia2Pool *pool = c->pool;
     const Ia2Expr *zero = ia2_integer(pool, 0);
-    const Ia2Expr *gap = combine(pool, comparison->left, -1, comparison->right);
+    const Ia2Expr *gap = ia2_combination(pool, comparison->left, -1, comparison->right);
     const Ia2Expr *change =
-        combine(pool, ia2_substitute(pool, gap, ia2_lookup_update, (void *)t), -1, gap);
+        ia2_combination(pool, ia2_substitute(pool, gap, ia2_lookup_update, (void *)t), -1, gap);
     if (change->kind != IA2_EXPR_NUMBER) {
         offer_signs(c, change->kind == IA2_EXPR_NEG ? change->operands[0] : change, zero);
     } else if (comparison->equation && mpz_cmpabs_ui(change->number, 1) > 0) {
@@ -93,8 +83,8 @@ static void offer_distance(const Collector *c, const Comparison *comparison)
 {
     const Ia2Expr *left = comparison->left, *right = comparison->right;
     const Ia2Expr *operands[] = {ia2_binary(c->pool, IA2_EXPR_LT, left, right),
-                                 combine(c->pool, right, -1, left),
-                                 combine(c->pool, left, -1, right)};
+                                 ia2_combination(c->pool, right, -1, left),
+                                 ia2_combination(c->pool, left, -1, right)};
     offer(c, c->clues.measures, ia2_operation(c->pool, IA2_EXPR_ITE, operands));
 }
 
@@ -105,7 +95,7 @@ static void offer_sums(const Collector *c)
     const size_t count = MIN(measures->len, 2 * MOST_SUMMED);
     for (size_t i = 0; i < count; i++)
         for (size_t j = 0; j < i; j++)
-            offer(c, measures, combine(c->pool, measures->pdata[j], 1, measures->pdata[i]));
+            offer(c, measures, ia2_combination(c->pool, measures->pdata[j], 1, measures->pdata[i]));
 }
 
 Ia2Clues ia2_clues(const Ia2Body *body)

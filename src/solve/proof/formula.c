@@ -87,33 +87,15 @@ const Ia2Expr *ia2_bound_symbol(const Ia2Expr *expr)
     return found;
 }
 
-void ia2_linear_add_sides(Ia2Linear *linear, const Ia2Expr *comparison)
-{
-    ia2_linear_add(linear, comparison->operands[0], 1);
-    ia2_linear_add(linear, comparison->operands[1], -1);
-}
-
-void ia2_linear_append(Ia2Linear *linear, const Ia2Expr *atom, mpz_srcptr factor)
-{
-    Ia2Summand summand = {.atom = atom};
-    mpz_init_set(summand.factor, factor);
-    g_array_append_val(linear->summands, summand);
-}
-
-static const Ia2Summand *summand_at(const Ia2Linear *linear, size_t position)
-{
-    return &g_array_index(linear->summands, Ia2Summand, position);
-}
-
 // Appends to `side` the summands of the given sign, made positive.
 static void take_side(Ia2Linear *side, const Ia2Linear *linear, int sign)
 {
     for (size_t i = 0; i < linear->summands->len; i++) {
-        const Ia2Summand *summand = summand_at(linear, i);
+        const Ia2Summand *summand = ia2_summand(linear, i);
         if (mpz_sgn(summand->factor) != sign)
             continue;
         ia2_linear_append(side, summand->atom, summand->factor);
-        Ia2Summand *taken = &g_array_index(side->summands, Ia2Summand, side->summands->len - 1);
+        Ia2Summand *taken = ia2_summand(side, side->summands->len - 1);
         mpz_abs(taken->factor, taken->factor);
     }
 }
@@ -148,11 +130,11 @@ const Ia2Expr *ia2_at_most_zero(Ia2Pool *pool, const Ia2Linear *linear)
 
 static bool can_solve_for(const Ia2Linear *linear, size_t position)
 {
-    const Ia2Summand *chosen = summand_at(linear, position);
+    const Ia2Summand *chosen = ia2_summand(linear, position);
     if (chosen->atom->kind != IA2_EXPR_SYMBOL && chosen->atom->kind != IA2_EXPR_SELECT)
         return false;
     for (size_t i = 0; i < linear->summands->len && chosen->atom->kind == IA2_EXPR_SYMBOL; i++)
-        if (i != position && ia2_expr_mentions(summand_at(linear, i)->atom, chosen->atom))
+        if (i != position && ia2_expr_mentions(ia2_summand(linear, i)->atom, chosen->atom))
             return false;
     return mpz_cmpabs_ui(chosen->factor, 1) == 0;
 }
@@ -162,12 +144,12 @@ const Ia2Expr *ia2_equals_zero(Ia2Pool *pool, const Ia2Linear *linear)
     for (size_t chosen = linear->summands->len; chosen-- > 0;) {
         if (!can_solve_for(linear, chosen))
             continue;
-        const long sign = -mpz_sgn(summand_at(linear, chosen)->factor);
+        const long sign = -mpz_sgn(ia2_summand(linear, chosen)->factor);
         g_auto(Ia2Linear) rest;
         ia2_linear_init(&rest);
         ia2_linear_add(&rest, ia2_linear_expr(linear, pool), sign);
-        ia2_linear_add(&rest, summand_at(linear, chosen)->atom, 1);
-        return ia2_binary(pool, IA2_EXPR_EQ, summand_at(linear, chosen)->atom,
+        ia2_linear_add(&rest, ia2_summand(linear, chosen)->atom, 1);
+        return ia2_binary(pool, IA2_EXPR_EQ, ia2_summand(linear, chosen)->atom,
                           ia2_linear_expr(&rest, pool));
     }
     return balance(pool, linear, IA2_EXPR_EQ, IA2_EXPR_EQ);
@@ -180,13 +162,13 @@ const Ia2Expr *ia2_multiple_of(Ia2Pool *pool, const Ia2Linear *linear, mpz_srcpt
     mpz_t residue;
     mpz_init(residue);
     for (size_t i = 0; i < linear->summands->len; i++) {
-        mpz_mod(residue, summand_at(linear, i)->factor, modulus);
+        mpz_mod(residue, ia2_summand(linear, i)->factor, modulus);
         // The residue nearest 0 reads best: x − y rather than x + 4·y.
         mpz_mul_2exp(residue, residue, 1);
         if (mpz_cmp(residue, modulus) > 0)
             mpz_submul_ui(residue, modulus, 2);
         mpz_divexact_ui(residue, residue, 2);
-        ia2_linear_append(&sum, summand_at(linear, i)->atom, residue);
+        ia2_linear_append(&sum, ia2_summand(linear, i)->atom, residue);
     }
     mpz_neg(residue, linear->constant);
     mpz_mod(residue, residue, modulus);

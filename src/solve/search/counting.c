@@ -64,7 +64,7 @@ static const Ia2Expr *sum_of(const Tally *tally, const Ia2Expr *expr)
     ia2_linear_init(&linear);
     ia2_linear_add(&linear, expr, 1);
     for (guint i = 0; i < linear.summands->len; i++) {
-        Ia2Summand *summand = &g_array_index(linear.summands, Ia2Summand, i);
+        Ia2Summand *summand = ia2_summand(&linear, i);
         summand->atom = sum_of_atom(tally, summand->atom);
     }
     ia2_linear_append(&linear, tally->times, linear.constant);
