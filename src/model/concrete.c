@@ -163,10 +163,7 @@ static void drop_dead_ends(Ia2Automaton *automaton)
 static bool has_all_lengths(const Ia2Arena *arena, const GArray *lengths, Ia2Diag **error)
 {
     for (size_t i = 0; i < arena->length_count; i++) {
-        bool given = false;
-        for (size_t j = 0; lengths && j < lengths->len; j++)
-            given |= g_array_index(lengths, Ia2Binding, j).symbol == arena->lengths[i];
-        if (!given) {
+        if (!lengths || !ia2_lookup_binding(arena->lengths[i], (void *)lengths)) {
             const char *name = arena->lengths[i]->symbol.name;
             ia2_fail(error, "the standard model needs a number for the length %s", name);
             return ia2_hint(error, "add `with %s = 3`", name);

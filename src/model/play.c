@@ -47,3 +47,20 @@ ptrdiff_t *ia2_justifiers(const Ia2Move *moves, size_t count)
     }
     return justifiers;
 }
+
+const Ia2Expr *ia2_lookup_binding(const Ia2Expr *symbol, void *bindings)
+{
+    const GArray *array = bindings;
+    for (guint i = 0; i < array->len; i++)
+        if (g_array_index(array, Ia2Binding, i).symbol == symbol)
+            return g_array_index(array, Ia2Binding, i).value;
+    return NULL;
+}
+
+size_t ia2_abort_position(const Ia2Play *play)
+{
+    size_t position = 0;
+    while (position < play->moves->len && !ia2_move_aborts(ia2_play_move(play, position)))
+        position++;
+    return position;
+}

@@ -18,3 +18,6 @@ const Ia2Expr *ia2_guard_simplify(Ia2Guards *guards, const Ia2Expr *guard);
 const Ia2Expr *ia2_guard_given(Ia2Guards *guards, const Ia2Expr *condition, const GPtrArray *known);
 // G, if one guard is G ∧ B and the other G ∧ ¬B; otherwise NULL.
 const Ia2Expr *ia2_guard_join(Ia2Guards *guards, const Ia2Expr *a, const Ia2Expr *b);
+// That none of the `cases` holds; ff if they plainly cover everything. It uses the array up. Unless
+// there are more than `most_joined` it first joins what it can, in cubic time.
+const Ia2Expr *ia2_guard_none_of(Ia2Guards *guards, GPtrArray *cases, size_t most_joined);

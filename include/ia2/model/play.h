@@ -8,12 +8,16 @@ typedef struct {
     const Ia2Expr *value; // a constant
 } Ia2Binding;
 
+// The value that a GArray of Ia2Binding gives to `symbol`, or NULL. An Ia2Lookup.
+const Ia2Expr *ia2_lookup_binding(const Ia2Expr *symbol, void *bindings);
+
 typedef struct {
     Ia2Pool *pool;   // a reference to the owner of the moves' parts
     GArray *moves;   // of Ia2Move
     GArray *lengths; // of Ia2Binding: the values of the symbolic lengths
 } Ia2Play;
 
+// An empty one, with its own reference to `pool`.
 Ia2Play *ia2_play_new(Ia2Pool *pool);
 Ia2Play *ia2_play_copy(const Ia2Play *play);
 void ia2_play_free(Ia2Play *play);
@@ -22,6 +26,14 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Play, ia2_play_free)
 static inline const Ia2Move *ia2_play_move(const Ia2Play *play, size_t position)
 {
     return &g_array_index(play->moves, Ia2Move, position);
+}
+
+// The position of the first run^abort; the length of the play if there is none.
+size_t ia2_abort_position(const Ia2Play *play);
+
+static inline bool ia2_play_aborts(const Ia2Play *play)
+{
+    return ia2_abort_position(play) < play->moves->len;
 }
 
 // For each move of a legal play, the position of the move that justifies it; -1 for the first move

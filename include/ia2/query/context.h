@@ -21,11 +21,8 @@ typedef struct {
 
 // The script means the same in a fresh shell as in `workspace` under `settings`, and of that
 // workspace it redefines only its commands' names. Fails if it is past a limit, or when
-// interrupted.
+// interrupted. Unless the witness is a difference, the context ends at its first run^abort.
 Ia2Context *ia2_context(const Ia2Witness *witness, const Ia2Scope *workspace, Ia2Settings settings,
                         const Ia2Deadline *deadline, Ia2Diag **error);
 void ia2_context_free(Ia2Context *context);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Context, ia2_context_free)
-
-// Whether the play has run^abort. Unless it is a difference, its context then ends there.
-bool ia2_play_aborts(const Ia2Play *play);

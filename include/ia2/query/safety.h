@@ -10,6 +10,3 @@ bool *ia2_abort_targets(const Ia2Automaton *model);
 // completion of any such play, if one is found. Fails if the term has no model, or when
 // interrupted.
 Ia2Finding *ia2_check_safety(const Ia2Inquiry *inquiry, Ia2Diag **error);
-
-// The position of the first run^abort; the length of the play if there is none.
-size_t ia2_abort_position(const Ia2Play *play);

@@ -224,3 +224,28 @@ const Ia2Expr *ia2_guard_join(Ia2Guards *guards, const Ia2Expr *a, const Ia2Expr
     const Ia2Expr *neither = ia2_and(pool, ia2_not(pool, only_a), ia2_not(pool, rest));
     return ia2_is_false(ia2_guard_simplify(guards, ia2_and(pool, shared, neither))) ? shared : NULL;
 }
+
+// Replaces two of the guards by one, if any two are G ∧ B and G ∧ ¬B.
+static bool join_two(Ia2Guards *guards, GPtrArray *cases)
+{
+    for (guint i = cases->len; i-- > 0;)
+        for (guint j = i; j-- > 0;) {
+            const Ia2Expr *joined = ia2_guard_join(guards, cases->pdata[j], cases->pdata[i]);
+            if (joined) {
+                cases->pdata[j] = (gpointer)joined;
+                g_ptr_array_remove_index(cases, i);
+                return true;
+            }
+        }
+    return false;
+}
+
+const Ia2Expr *ia2_guard_none_of(Ia2Guards *guards, GPtrArray *cases, size_t most_joined)
+{
+    while (cases->len <= most_joined && join_two(guards, cases))
+        continue;
+    const Ia2Expr *none = ia2_truth(guards->pool, true);
+    for (size_t i = 0; i < cases->len; i++)
+        none = ia2_and(guards->pool, none, ia2_not(guards->pool, cases->pdata[i]));
+    return ia2_guard_simplify(guards, none);
+}

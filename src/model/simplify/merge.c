@@ -75,9 +75,7 @@ Ia2Automaton *ia2_merged(const Ia2Automaton *automaton, bool keep_loops,
     g_autofree Ia2StateId *leaders = g_new(Ia2StateId, states.set_count);
     for (Ia2StateId state = automaton->state_count; state-- > 0;)
         leaders[states.set_of[state]] = state;
-    g_autoptr(Ia2Automaton) merged = ia2_automaton_new(automaton->pool, automaton->arena);
-    for (Ia2StateId state = 0; state < automaton->state_count; state++)
-        ia2_automaton_add_state(merged, automaton->states[state]);
+    g_autoptr(Ia2Automaton) merged = ia2_automaton_with_states_of(automaton);
     for (size_t i = 0; i < automaton->transition_count; i++) {
         Ia2Transition t = automaton->transitions[i];
         t.to = leaders[states.set_of[t.to]];

@@ -1,13 +1,5 @@
 #include "query/context/cast.h"
 
-bool ia2_play_aborts(const Ia2Play *play)
-{
-    for (size_t i = 0; i < play->moves->len; i++)
-        if (ia2_move_aborts(ia2_play_move(play, i)))
-            return true;
-    return false;
-}
-
 static void free_call(gpointer data)
 {
     Call *call = data;

@@ -19,9 +19,9 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Handover, handover_clear)
 const Ia2Expr *ia2_script_length(const Script *script, const Ia2Expr *length)
 {
     const Ia2Play *play = script->cast->witness->play;
-    for (size_t i = 0; i < play->lengths->len; i++)
-        if (g_array_index(play->lengths, Ia2Binding, i).symbol == length)
-            return g_array_index(play->lengths, Ia2Binding, i).value;
+    const Ia2Expr *value = ia2_lookup_binding(length, play->lengths);
+    if (value)
+        return value;
     return ia2_is_constant(length) ? length : ia2_integer(play->pool, 1);
 }
 

@@ -14,33 +14,6 @@ typedef struct {
     Ia2Guards *guards;
 } Preparation;
 
-// Replaces two of the guards by one, if any two are G ∧ B and G ∧ ¬B.
-static bool join_two(Ia2Guards *guards, GPtrArray *cases)
-{
-    for (guint i = cases->len; i-- > 0;)
-        for (guint j = i; j-- > 0;) {
-            const Ia2Expr *joined = ia2_guard_join(guards, cases->pdata[j], cases->pdata[i]);
-            if (joined) {
-                cases->pdata[j] = (gpointer)joined;
-                g_ptr_array_remove_index(cases, i);
-                return true;
-            }
-        }
-    return false;
-}
-
-// That none of the `cases` holds. They are used up.
-static const Ia2Expr *none_of(const Preparation *p, GPtrArray *cases)
-{
-    Ia2Pool *pool = p->model->pool;
-    while (cases->len <= MOST_JOINED && join_two(p->guards, cases))
-        continue;
-    const Ia2Expr *none = ia2_truth(pool, true);
-    for (size_t i = 0; i < cases->len; i++)
-        none = ia2_and(pool, none, ia2_not(pool, cases->pdata[i]));
-    return ia2_guard_simplify(p->guards, none);
-}
-
 // As an ε-transition with the guard and the updates, then the bare move.
 static void add_split(const Preparation *p, Ia2Transition t)
 {
@@ -66,7 +39,9 @@ static void prepare_player_state(const Preparation *p, Ia2StateId state)
             ia2_automaton_add(p->side, *t);
     }
     ia2_automaton_add(p->side,
-                      (Ia2Transition){.from = state, .to = p->stuck, .guard = none_of(p, cases)});
+                      (Ia2Transition){.from = state,
+                                      .to = p->stuck,
+                                      .guard = ia2_guard_none_of(p->guards, cases, MOST_JOINED)});
 }
 
 Ia2Side *ia2_side_new(const Ia2Automaton *model)

@@ -7,21 +7,6 @@
 static const double FEASIBILITY_SECONDS = 2;
 enum { MOST_JOINED = 16 };
 
-static bool join_two(Ia2Guards *guards, GPtrArray *cases)
-{
-    for (guint i = 0; i < cases->len; i++) {
-        for (guint k = 0; k < i; k++) {
-            const Ia2Expr *joined = ia2_guard_join(guards, cases->pdata[k], cases->pdata[i]);
-            if (joined) {
-                cases->pdata[k] = (void *)joined;
-                g_ptr_array_remove_index(cases, i);
-                return true;
-            }
-        }
-    }
-    return false;
-}
-
 // That none of the branches' conditions holds; ff if they plainly cover every case.
 static const Ia2Expr *none_of(Ia2Pool *pool, const GArray *branches)
 {
@@ -29,12 +14,7 @@ static const Ia2Expr *none_of(Ia2Pool *pool, const GArray *branches)
     g_autoptr(GPtrArray) cases = g_ptr_array_new();
     for (guint i = 0; i < branches->len; i++)
         g_ptr_array_add(cases, (void *)g_array_index(branches, Ia2Branch, i).condition);
-    for (bool joined = cases->len <= MOST_JOINED; joined;)
-        joined = join_two(guards, cases);
-    const Ia2Expr *none = ia2_truth(pool, true);
-    for (guint i = 0; i < cases->len; i++)
-        none = ia2_and(pool, none, ia2_not(pool, cases->pdata[i]));
-    return ia2_guard_simplify(guards, none);
+    return ia2_guard_none_of(guards, cases, MOST_JOINED);
 }
 
 GArray *ia2_list_branches(const Ia2Automaton *model, const Ia2Position *position)

@@ -35,15 +35,6 @@ bool ia2_survive(Ia2Diag **stop, Ia2Diag **error)
     return false;
 }
 
-const Ia2Expr *ia2_lookup_binding(const Ia2Expr *symbol, void *bindings)
-{
-    const GArray *array = bindings;
-    for (guint i = 0; i < array->len; i++)
-        if (g_array_index(array, Ia2Binding, i).symbol == symbol)
-            return g_array_index(array, Ia2Binding, i).value;
-    return NULL;
-}
-
 const Ia2Expr *ia2_assigned(Ia2Pool *pool, GArray *assignment, const Ia2Expr *symbol)
 {
     const Ia2Expr *value = ia2_lookup_binding(symbol, assignment);

@@ -16,7 +16,5 @@ Ia2Reach *ia2_reach_goal(Ia2Solver *solver, Ia2Automaton *automaton, const Ia2De
 // Passes an interruption on to `error`, taking it from `*stop`, and then returns false.
 bool ia2_survive(Ia2Diag **stop, Ia2Diag **error);
 
-// The value that an array of Ia2Binding gives to `symbol`, or NULL. An Ia2Lookup.
-const Ia2Expr *ia2_lookup_binding(const Ia2Expr *symbol, void *bindings);
 // What Z3's assignment gives to `symbol` or, if it may be anything, the plainest value.
 const Ia2Expr *ia2_assigned(Ia2Pool *pool, GArray *assignment, const Ia2Expr *symbol);

@@ -29,9 +29,7 @@ static bool touches_only_known(Survey *survey, const Ia2Transition *t)
 // It has the model's states.
 static Ia2Automaton *known_steps(const Ia2Automaton *model, Survey *survey)
 {
-    Ia2Automaton *part = ia2_automaton_new(model->pool, model->arena);
-    for (Ia2StateId state = 0; state < model->state_count; state++)
-        ia2_automaton_add_state(part, model->states[state]);
+    Ia2Automaton *part = ia2_automaton_with_states_of(model);
     for (uint32_t i = 0; i < model->transition_count; i++) {
         const Ia2Transition *t = &model->transitions[i];
         if (t->move.kind == IA2_MOVE_SILENT && touches_only_known(survey, t))

@@ -11,14 +11,6 @@ bool *ia2_abort_targets(const Ia2Automaton *model)
     return targets;
 }
 
-size_t ia2_abort_position(const Ia2Play *play)
-{
-    size_t position = 0;
-    while (position < play->moves->len && !ia2_move_aborts(ia2_play_move(play, position)))
-        position++;
-    return position;
-}
-
 static bool confirm(Ia2Finding *finding, const Ia2Inquiry *inquiry, Ia2Diag **error)
 {
     Ia2Diag *cause = NULL;

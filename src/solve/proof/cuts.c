@@ -11,9 +11,7 @@ Ia2Automaton *ia2_slice(const Ia2Problem *problem)
         leads = g_memdup2(problem->targets, automaton->state_count * sizeof(bool));
         ia2_close_backwards(automaton, leads);
     }
-    Ia2Automaton *slice = ia2_automaton_new(automaton->pool, automaton->arena);
-    for (Ia2StateId s = 0; s < automaton->state_count; s++)
-        ia2_automaton_add_state(slice, automaton->states[s]);
+    Ia2Automaton *slice = ia2_automaton_with_states_of(automaton);
     for (uint32_t i = 0; i < automaton->transition_count; i++) {
         Ia2Transition t = automaton->transitions[i];
         if (leads && (!leads[t.to] || problem->targets[t.from]))
