@@ -129,12 +129,6 @@ const Ia2Expr *ia2_lookup_update(const Ia2Expr *symbol, void *transition)
     return NULL;
 }
 
-bool ia2_transition_writes(const Ia2Transition *transition, const Ia2Expr *symbol)
-{
-    return (transition->move.binds && transition->move.value == symbol) ||
-           ia2_lookup_update(symbol, (void *)transition);
-}
-
 void ia2_transition_visit_reads(const Ia2Transition *transition, Ia2SymbolVisitor visit, void *data)
 {
     ia2_expr_visit_symbols(transition->guard, visit, data);

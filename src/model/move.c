@@ -3,7 +3,8 @@
 
 #include <string.h>
 
-bool ia2_port_opponent_asks(const Ia2Port *port)
+// Opponent asks in the result and in arguments.
+static bool opponent_asks(const Ia2Port *port)
 {
     return port->owner[0] == '\0' || port->argument > 0;
 }
@@ -43,8 +44,7 @@ bool ia2_move_is_visible(const Ia2Move *move)
 
 bool ia2_move_by_opponent(const Ia2Move *move)
 {
-    return ia2_move_is_visible(move) &&
-           ia2_is_question(move->kind) == ia2_port_opponent_asks(move->port);
+    return ia2_move_is_visible(move) && ia2_is_question(move->kind) == opponent_asks(move->port);
 }
 
 bool ia2_move_aborts(const Ia2Move *move)

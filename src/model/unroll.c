@@ -1,6 +1,6 @@
 #include "ia2/model/unroll.h"
 
-Ia2Unrolling *ia2_unrolling_new(Ia2Pool *pool)
+static Ia2Unrolling *unrolling_new(Ia2Pool *pool)
 {
     Ia2Unrolling *unrolling = g_new(Ia2Unrolling, 1);
     *unrolling = (Ia2Unrolling){
@@ -51,12 +51,14 @@ static const Ia2Expr *held_by(const Ia2Expr *reg, void *data)
     return symbol ? symbol : renew(unrolling, reg, NULL);
 }
 
-const Ia2Expr *ia2_unrolled(Ia2Unrolling *unrolling, const Ia2Expr *expr)
+// `expr` in the symbols that its registers hold at the end of the path.
+static const Ia2Expr *unrolled(Ia2Unrolling *unrolling, const Ia2Expr *expr)
 {
     return ia2_substitute(unrolling->pool, expr, held_by, unrolling);
 }
 
-void ia2_unroll(Ia2Unrolling *unrolling, const Ia2Transition *transition)
+// After a gap, nothing is known of the registers.
+static void unroll(Ia2Unrolling *unrolling, const Ia2Transition *transition)
 {
     if (!transition) {
         g_hash_table_remove_all(unrolling->current);
@@ -65,11 +67,11 @@ void ia2_unroll(Ia2Unrolling *unrolling, const Ia2Transition *transition)
     }
     Ia2Pool *pool = unrolling->pool;
     Ia2Transition letter = {.from = transition->from, .to = transition->to};
-    letter.guard = ia2_unrolled(unrolling, transition->guard);
+    letter.guard = unrolled(unrolling, transition->guard);
 
     g_autofree const Ia2Expr **values = g_new(const Ia2Expr *, transition->update_count);
     for (size_t i = 0; i < transition->update_count; i++)
-        values[i] = ia2_unrolled(unrolling, transition->updates[i].value);
+        values[i] = unrolled(unrolling, transition->updates[i].value);
     for (size_t i = 0; i < transition->update_count; i++) {
         const Ia2Expr *symbol = renew(unrolling, transition->updates[i].target, values[i]);
         letter.guard =
@@ -78,9 +80,9 @@ void ia2_unroll(Ia2Unrolling *unrolling, const Ia2Transition *transition)
 
     const Ia2Move *move = &transition->move;
     letter.move = (Ia2Move){.kind = move->kind, .hidden = move->hidden, .port = move->port};
-    letter.move.index = ia2_unrolled(unrolling, move->index);
+    letter.move.index = unrolled(unrolling, move->index);
     letter.move.value =
-        move->binds ? renew(unrolling, move->value, NULL) : ia2_unrolled(unrolling, move->value);
+        move->binds ? renew(unrolling, move->value, NULL) : unrolled(unrolling, move->value);
     ia2_expr_conjuncts(letter.guard, unrolling->condition);
     g_array_append_val(unrolling->letters, letter);
 }
@@ -88,16 +90,16 @@ void ia2_unroll(Ia2Unrolling *unrolling, const Ia2Transition *transition)
 static void unroll_all(Ia2Unrolling *unrolling, const GPtrArray *path)
 {
     for (size_t i = 0; i < path->len; i++)
-        ia2_unroll(unrolling, g_ptr_array_index(path, i));
+        unroll(unrolling, g_ptr_array_index(path, i));
 }
 
 Ia2Unrolling *ia2_unroll_path(Ia2Pool *pool, const GPtrArray *path)
 {
     // A trial counts the values of each register.
-    g_autoptr(Ia2Unrolling) trial = ia2_unrolling_new(pool);
+    g_autoptr(Ia2Unrolling) trial = unrolling_new(pool);
     unroll_all(trial, path);
 
-    Ia2Unrolling *unrolling = ia2_unrolling_new(pool);
+    Ia2Unrolling *unrolling = unrolling_new(pool);
     GHashTableIter counts;
     gpointer reg, count;
     g_hash_table_iter_init(&counts, trial->counts);

@@ -15,7 +15,7 @@ const Ia2Expr *ia2_resolve_value(Ia2Pool *pool, const Ia2WrittenValue *written)
                                                   : NULL;
 }
 
-bool ia2_type_has_move(Ia2TypeKind type, const Ia2WrittenMove *written)
+static bool type_has_move(Ia2TypeKind type, const Ia2WrittenMove *written)
 {
     const bool integers = ia2_holds_integers(type);
     if (written->value.kind == (integers ? IA2_WRITTEN_BOOLEAN : IA2_WRITTEN_NUMBER))
@@ -112,7 +112,7 @@ bool ia2_resolve_move(Ia2Pool *pool, const Ia2Arena *arena, const Ia2WrittenMove
     const Ia2Port *port = ia2_arena_find(arena, written->owner, written->argument);
     if (!port)
         return fail_without_port(arena, written, error);
-    if (!ia2_type_has_move(port->type, written))
+    if (!type_has_move(port->type, written))
         return fail_with_wrong_type(port, written, error);
     if (!check_index(port, written, error))
         return false;

@@ -56,7 +56,8 @@ const Word *args_word_at(Args *args, Ia2Span span)
     return new_word(args, ia2_source_slice(args->source, span), span);
 }
 
-bool args_hint_usage(const Args *args, Ia2Diag **error)
+// Adds the command's usage to the error as its hint. Returns false.
+static bool hint_usage(const Args *args, Ia2Diag **error)
 {
     const Command *command = args->command;
     if (command && *command->usage)
@@ -143,7 +144,7 @@ static bool expect_piece(Args *args, const char *what, Ia2Span *piece, Ia2Diag *
     if (args_next_piece(args, &args->rest, piece))
         return true;
     ia2_fail_at(error, args->rest, "%s is missing", what);
-    return args_hint_usage(args, error);
+    return hint_usage(args, error);
 }
 
 const Word *args_word(Args *args, const char *what, Ia2Diag **error)
@@ -180,7 +181,7 @@ const Word *args_file(Args *args, Ia2Diag **error)
 bool args_number(Args *args, long least, long most, long *number, Ia2Diag **error)
 {
     const Word *word = args_word(args, "a number", error);
-    return (word && word_number(word, least, most, number, error)) || args_hint_usage(args, error);
+    return (word && word_number(word, least, most, number, error)) || hint_usage(args, error);
 }
 
 bool args_range(Args *args, long *low, long *high, Ia2Diag **error)
@@ -196,7 +197,7 @@ bool args_range(Args *args, long *low, long *high, Ia2Diag **error)
         range.end = next.end;
         args->rest = rest;
     }
-    return word_range(args_word_at(args, range), low, high, error) || args_hint_usage(args, error);
+    return word_range(args_word_at(args, range), low, high, error) || hint_usage(args, error);
 }
 
 bool args_accept(Args *args, const char *word)
@@ -252,7 +253,7 @@ static bool takes_only_a_term(const Command *command)
 static bool hint_parentheses(const Args *args, Ia2Span extra, Ia2Diag **error)
 {
     if (!args->first_term || !takes_only_a_term(args->command))
-        return args_hint_usage(args, error);
+        return hint_usage(args, error);
     g_autofree char *term =
         ia2_source_slice(args->source, (Ia2Span){args->first_term->span.begin, extra.end});
     if (g_utf8_strlen(term, -1) > LONGEST_QUOTATION || strchr(term, '\n'))
@@ -283,7 +284,7 @@ const Operand *args_term(Args *args, Ia2Diag **error)
 {
     if (!skip_to_argument(args, &args->rest)) {
         ia2_fail_at(error, args->rest, "a term is missing");
-        args_hint_usage(args, error);
+        hint_usage(args, error);
         return NULL;
     }
     const size_t at = args->rest.begin;
@@ -309,7 +310,7 @@ const Operand *args_last_term(Args *args, Ia2Diag **error)
     HeldTerm *term = args->session->workspace.last_term;
     if (!term) {
         ia2_fail(error, "no term has been defined or used yet");
-        args_hint_usage(args, error);
+        hint_usage(args, error);
         return NULL;
     }
     args_own(args, g_rc_box_acquire(term), held_term_unref);

@@ -30,8 +30,6 @@ bool args_prepare(Args *args, Ia2Diag **error);
 // Returns `data`, which now lasts as long as the cursor.
 void *args_own(Args *args, void *data, GDestroyNotify destroy);
 const Word *args_word_at(Args *args, Ia2Span span);
-// Adds the command's usage to the error as its hint. Returns false.
-bool args_hint_usage(const Args *args, Ia2Diag **error);
 
 // Takes the next piece off `*rest`: text up to a space, but with brackets and quotes kept whole.
 // Options are stepped over. False if nothing is left.

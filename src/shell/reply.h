@@ -40,7 +40,6 @@ void reply_set_play(Reply *reply, const Ia2Play *play);
 json_t *reply_get(const Reply *reply, const char *key);
 
 // New references. An integer of any size is written as a JSON number.
-json_t *json_of_number(mpz_srcptr number);
 json_t *json_of_expr(const Ia2Expr *expr);                 // a string in ASCII
 json_t *json_of_move(const Ia2Move *move);                 // likewise
 json_t *json_of_moves(const Ia2Move *moves, size_t count); // a list of those

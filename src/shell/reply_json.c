@@ -48,7 +48,7 @@ json_t *json_of_text(const char *text)
     return json_string_nocheck(valid);
 }
 
-json_t *json_of_number(mpz_srcptr number)
+static json_t *json_of_number(mpz_srcptr number)
 {
     if (mpz_fits_slong_p(number))
         return json_integer(mpz_get_si(number));

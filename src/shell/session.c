@@ -80,11 +80,6 @@ Ia2Solver *session_solver(const Session *session)
     return session->solver;
 }
 
-bool session_is_interactive(const Session *session)
-{
-    return session->interactive;
-}
-
 bool session_is_typed(const Session *session)
 {
     return session->interactive && !session->results;

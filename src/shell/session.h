@@ -18,8 +18,6 @@ Ia2Settings session_settings(const Session *session);
 // That of the running command: it has the time limit, Ctrl-C and the progress line.
 const Ia2Deadline *session_deadline(const Session *session);
 Ia2Solver *session_solver(const Session *session);
-// Whether a person is typing the entries at a terminal.
-bool session_is_interactive(const Session *session);
 
 // The model in a fresh pool, which is `model->pool`, under the session's settings and deadline.
 Ia2Automaton *session_model(Session *session, const Operand *term, Ia2Form form, Ia2Diag **error);

@@ -100,14 +100,6 @@ static size_t gap_before(const Table *table, size_t index)
     return index == 0 ? 0 : column_at(table, index)->ruled ? 3 : 2;
 }
 
-size_t table_width(const Table *table)
-{
-    size_t width = 0;
-    for (guint i = 0; i < table->columns->len; i++)
-        width += gap_before(table, i) + column_at(table, i)->width;
-    return width;
-}
-
 static void print_rule(const Table *table, size_t indent)
 {
     Reply *reply = table->reply;

@@ -19,7 +19,5 @@ void table_row(Table *table, ...) G_GNUC_NULL_TERMINATED;
 // A line across the table.
 void table_rule(Table *table);
 
-// The columns that it would take, unwrapped.
-size_t table_width(const Table *table);
 // Appends it to the reply, `indent` columns in.
 void table_print(const Table *table, size_t indent);

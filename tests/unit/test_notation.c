@@ -124,7 +124,7 @@ static void test_letters(Fixture *f, G_GNUC_UNUSED const void *data)
     const Ia2Update store[] = {count[0],
                                {f->array, ia2_operation(f->pool, IA2_EXPR_STORE, stored)}};
     t = transition(f, NULL, store, 2);
-    ASSERT_WRITES(ia2_write_updates, IA2_ASCII, &t, "A[X] := Y; X := X + 1");
+    ASSERT_WRITES(ia2_write_action, IA2_ASCII, &t, "A[X] := Y; X := X + 1");
     const Ia2Update fill[] = {{f->array, ia2_unary(f->pool, IA2_EXPR_FILL, NUMBER(0))}};
     t = transition(f, NULL, fill, 1);
     ASSERT_WRITES(ia2_write_letter, IA2_UNICODE, &t, "[?A[*] = 0, q^N⟩");
@@ -134,7 +134,7 @@ static void test_update_order(Fixture *f, G_GNUC_UNUSED const void *data)
 {
     const Ia2Update shift[] = {{f->x, NUMBER(0)}, {f->y, f->x}, {f->z, f->y}};
     Ia2Transition t = transition(f, NULL, shift, 3);
-    ASSERT_WRITES(ia2_write_updates, IA2_ASCII, &t, "Z := Y; Y := X; X := 0");
+    ASSERT_WRITES(ia2_write_action, IA2_ASCII, &t, "Z := Y; Y := X; X := 0");
 
     const Ia2Update swap[] = {{f->x, f->y}, {f->y, f->x}, {f->z, f->x}};
     t = transition(f, NULL, swap, 3);

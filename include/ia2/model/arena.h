@@ -15,8 +15,6 @@ typedef struct {
 } Ia2Port;
 
 const Ia2Port *ia2_port(Ia2Pool *pool, Ia2Port port);
-// Whether it is Opponent who asks here: in the result and in arguments.
-bool ia2_port_opponent_asks(const Ia2Port *port);
 bool ia2_port_is_abort(const Ia2Port *port);
 // The sort of the values that pass through a port that is not a command's.
 Ia2Sort ia2_port_sort(const Ia2Port *port);

@@ -78,8 +78,6 @@ void ia2_automaton_seal(Ia2Automaton *automaton);
 const Ia2Update *ia2_updates(Ia2Pool *pool, const Ia2Update *updates, size_t count);
 // What the transition's updates put in `symbol`, or NULL. An Ia2Lookup whose data is a transition.
 const Ia2Expr *ia2_lookup_update(const Ia2Expr *symbol, void *transition);
-// Whether the transition updates or binds `symbol`.
-bool ia2_transition_writes(const Ia2Transition *transition, const Ia2Expr *symbol);
 // Visits each occurrence of a symbol in the guard, the updates' values and the move, but for the
 // one that the move binds.
 void ia2_transition_visit_reads(const Ia2Transition *transition, Ia2SymbolVisitor visit,

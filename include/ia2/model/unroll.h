@@ -21,15 +21,8 @@ typedef struct {
     GHashTable *current, *counts, *plain;
 } Ia2Unrolling;
 
-// Of the empty path. Every symbol made will have a subscript.
-Ia2Unrolling *ia2_unrolling_new(Ia2Pool *pool);
 // Of a path of `const Ia2Transition *`, in which NULL is a gap. A register that takes one value
 // only has no subscript.
 Ia2Unrolling *ia2_unroll_path(Ia2Pool *pool, const GPtrArray *path);
 void ia2_unrolling_free(Ia2Unrolling *unrolling);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Unrolling, ia2_unrolling_free)
-
-// Extends the path. After a gap, nothing is known of the registers.
-void ia2_unroll(Ia2Unrolling *unrolling, const Ia2Transition *transition);
-// An expression over registers, in the symbols that they hold at the end of the path.
-const Ia2Expr *ia2_unrolled(Ia2Unrolling *unrolling, const Ia2Expr *expr);

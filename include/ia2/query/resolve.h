@@ -10,8 +10,6 @@
 bool ia2_resolve_move(Ia2Pool *pool, const Ia2Arena *arena, const Ia2WrittenMove *written,
                       Ia2Move *move, Ia2Diag **error);
 
-// Whether a component of this type has the written move, whatever its tag.
-bool ia2_type_has_move(Ia2TypeKind type, const Ia2WrittenMove *written);
 // The constant that was written; NULL if it is anything else.
 const Ia2Expr *ia2_resolve_value(Ia2Pool *pool, const Ia2WrittenValue *written);
 // "f", "f.1", or "" for the result. The caller frees it.

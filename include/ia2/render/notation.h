@@ -42,5 +42,3 @@ void ia2_write_moves(GString *out, Ia2Notation notation, const Ia2Move *moves, s
 void ia2_write_letter(GString *out, Ia2Notation notation, const Ia2Transition *transition);
 // The transition's guard and updates as assignments: X < Z ⇒ X := X + 1. Nothing if it has neither.
 void ia2_write_action(GString *out, Ia2Notation notation, const Ia2Transition *transition);
-// The updates alone, in the order described above: X := X + 1; A[I] := 0.
-void ia2_write_updates(GString *out, Ia2Notation notation, const Ia2Transition *transition);

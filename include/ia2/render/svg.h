@@ -30,7 +30,6 @@ void ia2_svg_begin(GString *out, double width, double height, double scale);
 // One line, whose baseline is at `y`. `ink` is RRGGBB.
 void ia2_svg_text(GString *out, double x, double y, Ia2Align align, const char *ink,
                   const char *markup);
-// With at most two decimals and a point whatever the locale. Also right for TikZ and DOT.
-void ia2_write_decimal(GString *out, double number);
-// Like g_string_append_printf(), but only for %s, %u, %% and %g, which is ia2_write_decimal().
+// Like g_string_append_printf(), but only for %s, %u, %% and %g. A %g has at most two decimals and
+// a point whatever the locale, which is also right for TikZ and DOT.
 void ia2_write_format(GString *out, const char *format, ...) G_GNUC_PRINTF(2, 3);

@@ -135,11 +135,6 @@ void ia2_write_letter(GString *out, Ia2Notation notation, const Ia2Transition *t
     ia2_put_sign(&writer, IA2_SIGN_END_LETTER);
 }
 
-void ia2_write_updates(GString *out, Ia2Notation notation, const Ia2Transition *transition)
-{
-    put_updates(&(Ia2Writer){.out = out, .notation = notation}, transition, IA2_SIGN_BECOMES);
-}
-
 void ia2_write_action(GString *out, Ia2Notation notation, const Ia2Transition *transition)
 {
     Ia2Writer writer = {.out = out, .notation = notation};

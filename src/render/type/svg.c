@@ -10,7 +10,7 @@
     "'Latin Modern Roman','CMU Serif','Times New Roman','Liberation Serif',Times,"                 \
     "'Latin Modern Math','DejaVu Serif',serif"
 
-void ia2_write_decimal(GString *out, double number)
+static void write_decimal(GString *out, double number)
 {
     long long hundredths = llround(number * 100);
     long long size = llabs(hundredths);
@@ -33,7 +33,7 @@ void ia2_write_format(GString *out, const char *format, ...)
         else if (*p == 'u')
             g_string_append_printf(out, "%u", va_arg(values, unsigned));
         else if (*p == 'g')
-            ia2_write_decimal(out, va_arg(values, double));
+            write_decimal(out, va_arg(values, double));
         else
             g_assert_not_reached();
     }

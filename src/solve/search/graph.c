@@ -5,7 +5,7 @@
 
 enum { MAX_COMPARED_SIZE = 400 };
 
-Ia2Automaton *ia2_automaton_like(const Ia2Automaton *original)
+static Ia2Automaton *with_blank_states(const Ia2Automaton *original)
 {
     Ia2Automaton *automaton = ia2_automaton_new(original->pool, original->arena);
     for (Ia2StateId state = 0; state < original->state_count; state++)
@@ -48,7 +48,7 @@ static uint32_t *ranks_of(const Ia2Automaton *automaton)
 // What Player says has no bearing on where a run goes.
 static Ia2Liveness *liveness_of_guards(const Ia2Automaton *automaton)
 {
-    g_autoptr(Ia2Automaton) mute = ia2_automaton_like(automaton);
+    g_autoptr(Ia2Automaton) mute = with_blank_states(automaton);
     for (uint32_t i = 0; i < automaton->transition_count; i++) {
         Ia2Transition t = automaton->transitions[i];
         t.move.index = NULL;
@@ -78,7 +78,7 @@ Ia2Graph *ia2_graph_of_problem(const Ia2Problem *problem)
     const Ia2Automaton *original = problem->automaton;
     g_autofree bool *useful = g_memdup2(problem->targets, original->state_count * sizeof *useful);
     ia2_close_backwards(original, useful);
-    Ia2Automaton *automaton = ia2_automaton_like(original);
+    Ia2Automaton *automaton = with_blank_states(original);
     const Ia2StateId goal = ia2_automaton_add_state(automaton, (Ia2State){0});
     for (uint32_t i = 0; i < original->transition_count; i++) {
         Ia2Transition t = original->transitions[i];

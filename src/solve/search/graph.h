@@ -26,9 +26,6 @@ Ia2Graph *ia2_graph_new(Ia2Automaton *automaton, Ia2StateId goal);
 void ia2_graph_free(Ia2Graph *graph);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Graph, ia2_graph_free)
 
-// An unsealed automaton with as many states as `original`, and no transitions.
-Ia2Automaton *ia2_automaton_like(const Ia2Automaton *original);
-
 // That each length of the arena is at least 1, in normal form.
 const Ia2Expr *ia2_lengths_are_positive(const Ia2Graph *graph);
 
