@@ -1,5 +1,5 @@
 // The command table, which drives dispatch, help and completion. Each file in commands/ defines one
-// group of it and includes only this header of the shell's. A whole command:
+// group of it, which is declared below and listed in command.c. A whole command:
 //
 //     static bool run_size(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 //     {

@@ -1,36 +1,14 @@
 #include "shell/session_internal.h"
 
-static Session *allocate(Console *console, Ia2Solver *solver, Workspace workspace)
-{
-    Session *session = g_new(Session, 1);
-    *session = (Session){.workspace = workspace,
-                         .console = console,
-                         .solver = solver,
-                         .initial_timeout = workspace.timeout,
-                         .deadline = ia2_deadline_after(workspace.timeout),
-                         .open_files = g_ptr_array_new_with_free_func(g_free)};
-    return session;
-}
-
 Session *session_new(Console *console, double timeout)
 {
-    return allocate(console, ia2_solver_new(), workspace_new(timeout));
-}
-
-Session *session_new_copy(Session *parent)
-{
-    Session *session =
-        allocate(parent->console, parent->solver, workspace_copy(&parent->workspace));
-    session->parent = parent;
-    session->deadline = parent->deadline;
-    return session;
-}
-
-Session *session_new_scratch(Session *parent)
-{
-    Session *session = session_new_copy(parent);
-    workspace_clear(&session->workspace);
-    session->workspace.scope = ia2_scope_new();
+    Session *session = g_new(Session, 1);
+    *session = (Session){.workspace = workspace_new(timeout),
+                         .console = console,
+                         .solver = ia2_solver_new(),
+                         .initial_timeout = timeout,
+                         .deadline = ia2_deadline_after(timeout),
+                         .open_files = g_ptr_array_new_with_free_func(g_free)};
     return session;
 }
 
@@ -41,8 +19,7 @@ void session_free(Session *session)
     session_set_witness(session, NULL, NULL, NULL);
     session_set_loaded(session, NULL, NULL);
     workspace_clear(&session->workspace);
-    if (!session->parent)
-        ia2_solver_free(session->solver);
+    ia2_solver_free(session->solver);
     g_free(session->draft.path);
     g_free(session->draft.original);
     g_ptr_array_unref(session->open_files);
@@ -72,7 +49,7 @@ Ia2Settings session_settings(const Session *session)
 
 const Ia2Deadline *session_deadline(const Session *session)
 {
-    return session->parent ? session_deadline(session->parent) : &session->deadline;
+    return &session->deadline;
 }
 
 Ia2Solver *session_solver(const Session *session)

@@ -50,14 +50,6 @@ void session_put(Session *session, Slot slot, void *data, GDestroyNotify destroy
 void session_set_mode(Session *session, const Mode *mode);
 const Mode *session_mode(const Session *session);
 
-// An empty workspace with the settings, the solver and the deadline of `parent`, which must outlive
-// it. What runs there leaves the user's names, last term and witness alone.
-Session *session_new_scratch(Session *parent);
-// The same, but starting with the parent's names.
-Session *session_new_copy(Session *parent);
-void session_free(Session *session);
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(Session, session_free)
-
 // Runs the entries of `script` silently, within the running command's deadline, and returns the
 // list of their JSON objects. Stops at the first that fails, with its error, which has no place.
 json_t *session_run_text(Session *session, const char *script, Ia2Diag **error);

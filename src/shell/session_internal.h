@@ -28,7 +28,6 @@ struct Session {
     LoadedFile loaded;
     Draft draft;
 
-    Session *parent; // of a scratch session, which borrows its solver
     Console *console;
     Ia2Solver *solver;
     double initial_timeout; // what `:reset` goes back to
@@ -44,7 +43,10 @@ struct Session {
     bool silent;           // they show nothing, and share the deadline of the command
 };
 
+// It borrows the console.
 Session *session_new(Console *console, double timeout);
+void session_free(Session *session);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(Session, session_free)
 // Whether the running entry was typed at the prompt, and so is still on the screen.
 bool session_is_typed(const Session *session);
 // Takes its own reference. `term` may be NULL.

@@ -90,7 +90,7 @@ const Ia2Expr *ia2_zero(Ia2Pool *pool, Ia2Sort sort);
 const Ia2Expr *ia2_plainest_value(Ia2Pool *pool, const Ia2Expr *symbol);
 // A new symbol, different from every other. Its texts are copied and its index is assigned.
 const Ia2Expr *ia2_symbol(Ia2Pool *pool, Ia2Sort sort, Ia2Symbol symbol);
-// A new symbol that is never shown, and so needs no name of its own.
+// A new symbol for a value that has no name of its own.
 const Ia2Expr *ia2_unknown(Ia2Pool *pool, Ia2Sort sort);
 // The one length with this name.
 const Ia2Expr *ia2_length(Ia2Pool *pool, const char *name);
