@@ -6,13 +6,13 @@
 
 static guint position_hash(const void *key)
 {
-    const Ia2Position *at = key;
+    const Ia2JointPosition *at = key;
     return (guint)ia2_fingerprint_mix(at->states[IA2_LEFT], at->states[IA2_RIGHT]);
 }
 
 static gboolean position_equal(const void *a, const void *b)
 {
-    const Ia2Position *p = a, *q = b;
+    const Ia2JointPosition *p = a, *q = b;
     return p->states[IA2_LEFT] == q->states[IA2_LEFT] && p->laps[IA2_LEFT] == q->laps[IA2_LEFT] &&
            p->states[IA2_RIGHT] == q->states[IA2_RIGHT] && p->laps[IA2_RIGHT] == q->laps[IA2_RIGHT];
 }
@@ -22,7 +22,7 @@ static size_t register_count(const Ia2Pair *pair)
     return pair->counts[IA2_LEFT] + pair->counts[IA2_RIGHT];
 }
 
-static Ia2Pair *add_pair(Ia2Pairing *pairing, Ia2Position at)
+static Ia2Pair *add_pair(Ia2Pairing *pairing, Ia2JointPosition at)
 {
     Ia2Pair *pair = g_new(Ia2Pair, 1);
     *pair = (Ia2Pair){.at = at, .index = pairing->pairs->len};
@@ -51,7 +51,7 @@ static void pair_free(void *data)
     g_free(pair);
 }
 
-const Ia2Pair *ia2_pairing_find(const Ia2Pairing *pairing, Ia2Position at)
+const Ia2Pair *ia2_pairing_find(const Ia2Pairing *pairing, Ia2JointPosition at)
 {
     return g_hash_table_lookup(pairing->by_position, &at);
 }
@@ -83,7 +83,8 @@ static const Ia2Expr *same(const Ia2Pairing *pairing, const Ia2Expr *left, const
                 : ia2_truth(pairing->pool, true);
 }
 
-static const Ia2Expr *values_guard(const Ia2Pairing *pairing, const Ia2Step *step, bool *likely)
+static const Ia2Expr *values_guard(const Ia2Pairing *pairing, const Ia2JointStep *step,
+                                   bool *likely)
 {
     const Ia2Move *left = &step->tested[IA2_LEFT]->move, *right = &step->tested[IA2_RIGHT]->move;
     const Ia2Expr *agree = ia2_and(pairing->pool, same(pairing, left->index, right->index),
@@ -120,7 +121,7 @@ static const Ia2Expr *silent_guard(const Ia2Pairing *pairing, const Ia2Transitio
     return ia2_guard_simplify(pairing->guards, ia2_and(pairing->pool, t->guard, right));
 }
 
-const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2Step *step, bool *likely)
+const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2JointStep *step, bool *likely)
 {
     const Ia2Transition *t = step->tested[IA2_LEFT], *u = step->tested[IA2_RIGHT];
     const Ia2Expr *always = ia2_truth(pairing->pool, true);
@@ -140,7 +141,7 @@ const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2Step *step,
 
 // The fingerprints with which a step from the pair in focus arrives at `to`.
 static Ia2Fingerprint *values_after(const Ia2Pairing *pairing, const Ia2Pair *from,
-                                    const Ia2Step *step, const Ia2Pair *to)
+                                    const Ia2JointStep *step, const Ia2Pair *to)
 {
     Ia2Fingerprint *values = g_new(Ia2Fingerprint, register_count(to)), *next = values;
     for (Ia2Hand hand = IA2_LEFT; hand <= IA2_RIGHT; hand++) {
@@ -157,7 +158,8 @@ static Ia2Fingerprint *values_after(const Ia2Pairing *pairing, const Ia2Pair *fr
 }
 
 // Follows step number `number` from the pair in focus. Returns where it leads, if that is news.
-static Ia2Pair *follow(Ia2Pairing *pairing, const Ia2Pair *from, const Ia2Step *step, size_t number)
+static Ia2Pair *follow(Ia2Pairing *pairing, const Ia2Pair *from, const Ia2JointStep *step,
+                       size_t number)
 {
     Ia2Pair *to = g_hash_table_lookup(pairing->by_position, &step->to);
     bool news = !to;
@@ -192,10 +194,10 @@ static void visit(Ia2Pairing *pairing, Ia2Pair *pair, GTree *agenda)
     if (!pairing->schedule.wary)
         ia2_choose_twins(pairing->pool, pair);
     ia2_pairing_focus(pairing, pair);
-    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2Step));
+    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2JointStep));
     ia2_steps(&pairing->schedule, pair->at, steps);
     for (size_t i = 0; i < steps->len; i++) {
-        const Ia2Step *step = &g_array_index(steps, Ia2Step, i);
+        const Ia2JointStep *step = &g_array_index(steps, Ia2JointStep, i);
         bool likely;
         ia2_pairing_guard(pairing, step, &likely);
         Ia2Pair *changed = likely ? follow(pairing, pair, step, i) : NULL;
@@ -221,7 +223,7 @@ Ia2Pairing *ia2_pairing_new(const Ia2Schedule *schedule, size_t most, const Ia2D
         pairing->values[i] = ia2_fingerprint_mix(UINT64_MAX - 2, i);
 
     g_autoptr(GTree) agenda = g_tree_new(compare_priority);
-    g_tree_insert(agenda, add_pair(pairing, (Ia2Position){0}), NULL);
+    g_tree_insert(agenda, add_pair(pairing, (Ia2JointPosition){0}), NULL);
     while (g_tree_nnodes(agenda) > 0) {
         Ia2Pair *pair = g_tree_node_key(g_tree_node_first(agenda));
         g_tree_remove(agenda, pair);

@@ -9,7 +9,7 @@
 
 typedef struct Ia2Pair Ia2Pair;
 struct Ia2Pair {
-    Ia2Position at;
+    Ia2JointPosition at;
     uint32_t index; // in order of discovery
     bool join;      // more than one step leads here
     // By hand: the live registers. The arrays below have the left ones, then the right ones.
@@ -46,7 +46,7 @@ void ia2_pairing_free(Ia2Pairing *pairing);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(Ia2Pairing, ia2_pairing_free)
 
 // NULL if no likely step leads there.
-const Ia2Pair *ia2_pairing_find(const Ia2Pairing *pairing, Ia2Position at);
+const Ia2Pair *ia2_pairing_find(const Ia2Pairing *pairing, Ia2JointPosition at);
 
 // The functions below speak of the pair last put in focus.
 void ia2_pairing_focus(Ia2Pairing *pairing, const Ia2Pair *pair);
@@ -54,4 +54,4 @@ void ia2_pairing_focus(Ia2Pairing *pairing, const Ia2Pair *pair);
 const Ia2Expr *ia2_pairing_rewrite(const Ia2Pairing *pairing, const Ia2Expr *expr);
 // The rewritten condition for a step: ff if it certainly cannot be taken. `*likely` is set to false
 // then, and also if it only seems so.
-const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2Step *step, bool *likely);
+const Ia2Expr *ia2_pairing_guard(const Ia2Pairing *pairing, const Ia2JointStep *step, bool *likely);

@@ -13,7 +13,7 @@ typedef struct {
 // A step, with a symbol for the value that Opponent chooses in it, if any.
 typedef struct {
     const Builder *builder;
-    const Ia2Step *step;
+    const Ia2JointStep *step;
     const Ia2Expr *input;
 } Effect;
 
@@ -25,7 +25,7 @@ static Ia2StateId add_state(Builder *b, Ia2State state, const Ia2Pair *pair, boo
     return ia2_automaton_add_state(b->product->automaton, state);
 }
 
-static Ia2State side_state(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+static Ia2State side_state(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand)
 {
     return schedule->sides[hand]->whole->states[at.states[hand]];
 }
@@ -142,7 +142,7 @@ static void bind_input(Builder *b, const Ia2Expr *input, Ia2Transition *t)
     }
 }
 
-static void count_laps(Builder *b, const Ia2Step *step, Ia2Transition *t)
+static void count_laps(Builder *b, const Ia2JointStep *step, Ia2Transition *t)
 {
     const bool lap = step->doubt == IA2_STEP_LAP;
     const Ia2Update update = {
@@ -155,7 +155,7 @@ static void count_laps(Builder *b, const Ia2Step *step, Ia2Transition *t)
         g_array_append_val(b->updates, update);
 }
 
-static void add_step(Builder *b, Ia2StateId from, const Ia2Step *step)
+static void add_step(Builder *b, Ia2StateId from, const Ia2JointStep *step)
 {
     bool likely;
     const Ia2Expr *guard = ia2_pairing_guard(b->pairing, step, &likely);
@@ -197,7 +197,7 @@ Ia2Product *ia2_product_new(Ia2Pairing *pairing, const Ia2Arena *arena, const Ia
     for (size_t i = 0; i < pairing->pairs->len; i++)
         states[i] = IA2_NO_STATE;
     g_autoptr(GArray) updates = g_array_new(FALSE, FALSE, sizeof(Ia2Update));
-    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2Step));
+    g_autoptr(GArray) steps = g_array_new(FALSE, FALSE, sizeof(Ia2JointStep));
     Builder b = {product, pairing, pairing->pool, states, IA2_NO_STATE, updates, NULL};
     if (pairing->schedule.doubts && pairing->schedule.patience > 0)
         b.laps = ia2_symbol(b.pool, IA2_SORT_INT, (Ia2Symbol){.name = "laps"});
@@ -213,7 +213,7 @@ Ia2Product *ia2_product_new(Ia2Pairing *pairing, const Ia2Arena *arena, const Ia
         g_array_set_size(steps, 0);
         ia2_steps(&pairing->schedule, pair->at, steps);
         for (size_t i = 0; i < steps->len; i++)
-            add_step(&b, state, &g_array_index(steps, Ia2Step, i));
+            add_step(&b, state, &g_array_index(steps, Ia2JointStep, i));
     }
     ia2_automaton_seal(product->automaton);
     return g_steal_pointer(&product);

@@ -6,18 +6,18 @@ const Ia2Automaton *ia2_schedule_automaton(const Ia2Schedule *schedule, Ia2Hand 
     return schedule->cut && side->cut ? side->cut : side->whole;
 }
 
-const Ia2Loop *ia2_position_loop(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+const Ia2Loop *ia2_position_loop(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand)
 {
     return at.laps[hand] == 0 ? ia2_loop_at(schedule->sides[hand]->loops, at.states[hand]) : NULL;
 }
 
-bool ia2_position_parted(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+bool ia2_position_parted(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand)
 {
     return at.states[hand] == schedule->sides[hand]->stuck;
 }
 
 // Whether a claim could fail from here on.
-static bool matters(const Ia2Schedule *schedule, Ia2Position at)
+static bool matters(const Ia2Schedule *schedule, Ia2JointPosition at)
 {
     const bool left = !ia2_position_parted(schedule, at, IA2_LEFT);
     const bool right = !ia2_position_parted(schedule, at, IA2_RIGHT);
@@ -25,7 +25,7 @@ static bool matters(const Ia2Schedule *schedule, Ia2Position at)
 }
 
 // Whether the other side is on its way to the partner of this side's state.
-static bool partner_is_coming(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+static bool partner_is_coming(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand)
 {
     const Ia2StateId partner = schedule->match->partner[hand][at.states[hand]];
     if (partner == IA2_NO_STATE)
@@ -44,7 +44,7 @@ static bool partner_is_coming(const Ia2Schedule *schedule, Ia2Position at, Ia2Ha
 }
 
 // Of two silent sides, whether this one lets the other step alone.
-static bool waits(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+static bool waits(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand)
 {
     const Ia2Hand other = ia2_other_hand(hand);
     if (schedule->match && at.laps[hand] == 0 && at.laps[other] == 0) {
@@ -63,7 +63,7 @@ static bool waits(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
     return schedule->apart && hand == IA2_RIGHT;
 }
 
-bool ia2_position_steps(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+bool ia2_position_steps(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand)
 {
     const Ia2Hand other = ia2_other_hand(hand);
     return ia2_side_is_silent(schedule->sides[hand], at.states[hand]) &&
@@ -71,7 +71,8 @@ bool ia2_position_steps(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand han
              waits(schedule, at, hand));
 }
 
-const Ia2Loop *ia2_position_lone_loop(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand)
+const Ia2Loop *ia2_position_lone_loop(const Ia2Schedule *schedule, Ia2JointPosition at,
+                                      Ia2Hand hand)
 {
     const Ia2Hand other = ia2_other_hand(hand);
     const bool kept_waiting = schedule->below[other] && !ia2_position_parted(schedule, at, other) &&
@@ -86,8 +87,8 @@ bool ia2_schedule_trusts(const Ia2Schedule *schedule, const Ia2Loop *loop)
 
 // Laps are counted only in innermost loops and only handed out when a loop is entered or both
 // sides step, so a side cannot step alone for ever without coming to a head with none.
-static uint8_t laps_after(const Ia2Schedule *schedule, Ia2Position from, const Ia2Step *step,
-                          Ia2Hand hand)
+static uint8_t laps_after(const Ia2Schedule *schedule, Ia2JointPosition from,
+                          const Ia2JointStep *step, Ia2Hand hand)
 {
     const Ia2Transition *t = step->taken[hand];
     const Ia2Loops *loops = schedule->sides[hand]->loops;
@@ -105,7 +106,8 @@ static uint8_t laps_after(const Ia2Schedule *schedule, Ia2Position from, const I
 }
 
 // Completes a step in which the sides that take no transition wait, or else part.
-static void add_step(const Ia2Schedule *schedule, Ia2Position from, Ia2Step step, GArray *steps)
+static void add_step(const Ia2Schedule *schedule, Ia2JointPosition from, Ia2JointStep step,
+                     GArray *steps)
 {
     const Ia2Transition *any = step.taken[IA2_LEFT] ? step.taken[IA2_LEFT] : step.taken[IA2_RIGHT];
     step.to = from;
@@ -124,21 +126,22 @@ static void add_step(const Ia2Schedule *schedule, Ia2Position from, Ia2Step step
         g_array_append_val(steps, step);
 }
 
-static Ia2Step alone(Ia2Hand hand, const Ia2Transition *t)
+static Ia2JointStep alone(Ia2Hand hand, const Ia2Transition *t)
 {
-    Ia2Step step = {0};
+    Ia2JointStep step = {0};
     step.tested[hand] = step.taken[hand] = t;
     return step;
 }
 
-static Ia2Step together(const Ia2Transition *left, const Ia2Transition *right)
+static Ia2JointStep together(const Ia2Transition *left, const Ia2Transition *right)
 {
-    return (Ia2Step){.tested = {left, right}, .taken = {left, right}};
+    return (Ia2JointStep){.tested = {left, right}, .taken = {left, right}};
 }
 
 // When one side goes straight from its loop into the next, the other's loop, which goes on, does
 // not start its lap without it.
-static void hold_back(const Ia2Schedule *schedule, Ia2Position from, Ia2Step *step, Ia2Hand hand)
+static void hold_back(const Ia2Schedule *schedule, Ia2JointPosition from, Ia2JointStep *step,
+                      Ia2Hand hand)
 {
     const Ia2Hand other = ia2_other_hand(hand);
     const Ia2Loop *mine = ia2_position_loop(schedule, from, hand);
@@ -152,12 +155,12 @@ static void hold_back(const Ia2Schedule *schedule, Ia2Position from, Ia2Step *st
         step->taken[hand] = NULL;
 }
 
-static void add_silent_pairs(const Ia2Schedule *schedule, Ia2Position from, GArray *steps)
+static void add_silent_pairs(const Ia2Schedule *schedule, Ia2JointPosition from, GArray *steps)
 {
     IA2_EACH_TRANSITION (t, ia2_schedule_automaton(schedule, IA2_LEFT), from.states[IA2_LEFT])
         IA2_EACH_TRANSITION (u, ia2_schedule_automaton(schedule, IA2_RIGHT),
                              from.states[IA2_RIGHT]) {
-            Ia2Step step = together(t, u);
+            Ia2JointStep step = together(t, u);
             hold_back(schedule, from, &step, IA2_LEFT);
             hold_back(schedule, from, &step, IA2_RIGHT);
             add_step(schedule, from, step, steps);
@@ -165,7 +168,7 @@ static void add_silent_pairs(const Ia2Schedule *schedule, Ia2Position from, GArr
 }
 
 // The other side's transition with a move of the same kind and port, or NULL.
-static const Ia2Transition *echo(const Ia2Schedule *schedule, Ia2Position from, Ia2Hand hand,
+static const Ia2Transition *echo(const Ia2Schedule *schedule, Ia2JointPosition from, Ia2Hand hand,
                                  const Ia2Move *move)
 {
     const Ia2Hand other = ia2_other_hand(hand);
@@ -176,18 +179,19 @@ static const Ia2Transition *echo(const Ia2Schedule *schedule, Ia2Position from, 
 }
 
 // Opponent cannot play two things at once, but two Players can differ in a value or an index.
-static void add_moves(const Ia2Schedule *schedule, Ia2Position from, Ia2Hand hand, GArray *steps)
+static void add_moves(const Ia2Schedule *schedule, Ia2JointPosition from, Ia2Hand hand,
+                      GArray *steps)
 {
     IA2_EACH_TRANSITION (t, ia2_schedule_automaton(schedule, hand), from.states[hand]) {
         const Ia2Transition *u = echo(schedule, from, hand, &t->move);
         const bool may_differ = u && !ia2_move_by_opponent(&t->move);
         if (u && hand == IA2_LEFT) {
-            Ia2Step step = together(t, u);
+            Ia2JointStep step = together(t, u);
             step.values = may_differ ? IA2_STEP_AGREE : IA2_STEP_PLAIN;
             add_step(schedule, from, step, steps);
         }
         if (!u || may_differ) {
-            Ia2Step step = alone(hand, t);
+            Ia2JointStep step = alone(hand, t);
             step.tested[ia2_other_hand(hand)] = u;
             step.values = may_differ ? IA2_STEP_DIFFER : IA2_STEP_PLAIN;
             add_step(schedule, from, step, steps);
@@ -195,25 +199,25 @@ static void add_moves(const Ia2Schedule *schedule, Ia2Position from, Ia2Hand han
     }
 }
 
-static void add_lone_steps(const Ia2Schedule *schedule, Ia2Position from, Ia2Hand hand,
+static void add_lone_steps(const Ia2Schedule *schedule, Ia2JointPosition from, Ia2Hand hand,
                            GArray *steps)
 {
     const Ia2Loop *loop = ia2_position_lone_loop(schedule, from, hand);
     const bool doubted = schedule->doubts && loop && !ia2_schedule_trusts(schedule, loop);
     IA2_EACH_TRANSITION (t, ia2_schedule_automaton(schedule, hand), from.states[hand]) {
-        Ia2Step step = alone(hand, t);
+        Ia2JointStep step = alone(hand, t);
         step.doubt = doubted ? IA2_STEP_LAP : IA2_STEP_SURE;
         add_step(schedule, from, step, steps);
     }
     if (doubted) {
-        Ia2Step step = {.doubt = IA2_STEP_FOR_EVER};
+        Ia2JointStep step = {.doubt = IA2_STEP_FOR_EVER};
         step.to.states[hand] = schedule->sides[hand]->stuck;
         step.to.states[ia2_other_hand(hand)] = from.states[ia2_other_hand(hand)];
         g_array_append_val(steps, step);
     }
 }
 
-void ia2_steps(const Ia2Schedule *schedule, Ia2Position from, GArray *steps)
+void ia2_steps(const Ia2Schedule *schedule, Ia2JointPosition from, GArray *steps)
 {
     const bool left = ia2_position_steps(schedule, from, IA2_LEFT);
     const bool right = ia2_position_steps(schedule, from, IA2_RIGHT);

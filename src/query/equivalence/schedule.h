@@ -30,7 +30,7 @@ typedef struct {
 typedef struct {
     Ia2StateId states[2];
     uint8_t laps[2]; // how many more times each passes its loop's head without waiting
-} Ia2Position;
+} Ia2JointPosition;
 
 typedef struct {
     const Ia2Transition *tested[2]; // whose guards must hold; NULL for a side that waits
@@ -39,19 +39,20 @@ typedef struct {
     enum { IA2_STEP_PLAIN, IA2_STEP_AGREE, IA2_STEP_DIFFER } values;
     // Whether it starts a lap of a loop that is in doubt, or takes that loop never to end.
     enum { IA2_STEP_SURE, IA2_STEP_LAP, IA2_STEP_FOR_EVER } doubt;
-    Ia2Position to;
-} Ia2Step;
+    Ia2JointPosition to;
+} Ia2JointStep;
 
 const Ia2Automaton *ia2_schedule_automaton(const Ia2Schedule *schedule, Ia2Hand hand);
-// Appends the Ia2Steps from a position, whatever their guards.
-void ia2_steps(const Ia2Schedule *schedule, Ia2Position from, GArray *steps);
+// Appends the Ia2JointSteps from a position, whatever their guards.
+void ia2_steps(const Ia2Schedule *schedule, Ia2JointPosition from, GArray *steps);
 
 // The loop whose head this side is at, and would wait at; otherwise NULL.
-const Ia2Loop *ia2_position_loop(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand);
-bool ia2_position_parted(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand);
+const Ia2Loop *ia2_position_loop(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand);
+bool ia2_position_parted(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand);
 // Whether the side takes silent steps here. If both do, they step together.
-bool ia2_position_steps(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand);
+bool ia2_position_steps(const Ia2Schedule *schedule, Ia2JointPosition at, Ia2Hand hand);
 // The loop that this side runs here while the other waits, if a claim needs that loop to end.
-const Ia2Loop *ia2_position_lone_loop(const Ia2Schedule *schedule, Ia2Position at, Ia2Hand hand);
+const Ia2Loop *ia2_position_lone_loop(const Ia2Schedule *schedule, Ia2JointPosition at,
+                                      Ia2Hand hand);
 // Whether the schedule's automaton is known not to stay in the loop for ever.
 bool ia2_schedule_trusts(const Ia2Schedule *schedule, const Ia2Loop *loop);
