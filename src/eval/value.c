@@ -1,5 +1,6 @@
 #include "eval/value.h"
 
+#include "ia2/base/decimal.h"
 #include "ia2/base/limits.h"
 
 G_STATIC_ASSERT(sizeof(mp_limb_t) >= sizeof(long));
@@ -90,6 +91,5 @@ char *ia2_value_text(const Value *number, Ia2TypeKind type)
     if (ia2_holds_booleans(type))
         return g_strdup(value_is_zero(number) ? "ff" : "tt");
     ValueView view;
-    mpz_srcptr value = ia2_value_view(number, &view);
-    return mpz_get_str(g_malloc(mpz_sizeinbase(value, 10) + 2), 10, value);
+    return ia2_decimal(ia2_value_view(number, &view));
 }

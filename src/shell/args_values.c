@@ -1,6 +1,7 @@
 // The values in arguments: numbers, ranges, choices and assignments.
 #include "shell/args_internal.h"
 
+#include "ia2/base/decimal.h"
 #include "ia2/base/limits.h"
 #include "ia2/base/text.h"
 #include "ia2/syntax/entry.h"
@@ -150,8 +151,8 @@ static char *place_of(const Assignment *item)
 {
     if (!item->index)
         return g_strdup(item->name);
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(item->index, 10) + 2);
-    return g_strdup_printf("%s[%s]", item->name, mpz_get_str(digits, 10, item->index));
+    g_autofree char *digits = ia2_decimal(item->index);
+    return g_strdup_printf("%s[%s]", item->name, digits);
 }
 
 static bool read_assignments(Args *args, Ia2Span rest, GArray *items, Ia2Diag **error)

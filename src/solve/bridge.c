@@ -1,5 +1,7 @@
 #include "solve/bridge.h"
 
+#include "ia2/base/decimal.h"
+
 #include <malloc.h>
 #include <signal.h>
 #include <sys/mman.h>
@@ -115,8 +117,8 @@ static Z3_ast number_to_z3(Z3_context z3, mpz_srcptr number)
 {
     if (mpz_fits_slong_p(number))
         return Z3_mk_int64(z3, mpz_get_si(number), Z3_mk_int_sort(z3));
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(number, 10) + 2);
-    return Z3_mk_numeral(z3, mpz_get_str(digits, 10, number), Z3_mk_int_sort(z3));
+    g_autofree char *digits = ia2_decimal(number);
+    return Z3_mk_numeral(z3, digits, Z3_mk_int_sort(z3));
 }
 
 static Z3_ast division_to_z3(Z3_context z3, const Ia2Expr *expr, const Z3_ast *of)

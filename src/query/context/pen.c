@@ -1,5 +1,7 @@
 #include "query/context/pen.h"
 
+#include "ia2/base/decimal.h"
+
 enum {
     LINE_WIDTH = 72,
     LONGEST_PERIOD = 6, // of a stretch that becomes a loop
@@ -70,7 +72,7 @@ const char *ia2_pen_name(Pen *pen, const char *wish)
 
 const char *ia2_pen_number(Pen *pen, mpz_srcptr number)
 {
-    return mpz_get_str(ia2_pen_keep(pen, g_malloc(mpz_sizeinbase(number, 10) + 2)), 10, number);
+    return ia2_pen_keep(pen, ia2_decimal(number));
 }
 
 const char *ia2_pen_constant(Pen *pen, const Ia2Expr *constant)

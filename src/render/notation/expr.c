@@ -1,4 +1,5 @@
 // Expressions, with the parentheses that they need and no others.
+#include "ia2/base/decimal.h"
 #include "render/notation/writer.h"
 
 #include <string.h>
@@ -60,8 +61,7 @@ static bool starts_with_minus(const Ia2Expr *expr)
 void ia2_put_number(const Ia2Writer *writer, mpz_srcptr number)
 {
     enum { MOST_DIGITS_TYPESET = 60, DIGITS_KEPT = 12 };
-    g_autofree char *text = g_malloc(mpz_sizeinbase(number, 10) + 2);
-    mpz_get_str(text, 10, number);
+    g_autofree char *text = ia2_decimal(number);
     if (text[0] == '-')
         ia2_put_sign(writer, IA2_SIGN_MINUS);
     const char *digits = text + (text[0] == '-');

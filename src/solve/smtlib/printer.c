@@ -1,5 +1,7 @@
 #include "solve/smtlib/printer.h"
 
+#include "ia2/base/decimal.h"
+
 #include <stdarg.h>
 
 static const char *const OPERATORS[] = {
@@ -87,8 +89,7 @@ void ia2_print_prelude(const Ia2Expr *expr, void *data)
 
 static void print_number(Ia2Printer *printer, mpz_srcptr number)
 {
-    g_autofree char *digits = g_malloc(mpz_sizeinbase(number, 10) + 2);
-    mpz_get_str(digits, 10, number);
+    g_autofree char *digits = ia2_decimal(number);
     ia2_print(printer, *digits == '-' ? "(- %s)" : "%s", digits + (*digits == '-'));
 }
 

@@ -1,4 +1,5 @@
 // Terms, with no more brackets than they need.
+#include "ia2/base/decimal.h"
 #include "syntax/print/printer.h"
 
 #include <string.h>
@@ -87,11 +88,6 @@ static Level level_of(const Ia2Term *term)
     default:
         return LEVEL_ATOM;
     }
-}
-
-static char *number_text(mpz_srcptr number)
-{
-    return mpz_get_str(g_malloc(mpz_sizeinbase(number, 10) + 2), 10, number);
 }
 
 static void write_name(Printer *printer, const Ia2Name *name)
@@ -241,7 +237,7 @@ static void write_form(Printer *printer, const Ia2Term *term)
 {
     switch (term->kind) {
     case IA2_TERM_NUMBER:
-        put_owned(printer, number_text(term->number));
+        put_owned(printer, ia2_decimal(term->number));
         break;
     case IA2_TERM_BOOLEAN:
         ia2_print_text(printer, term->truth ? "tt" : "ff");
