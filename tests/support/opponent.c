@@ -261,3 +261,9 @@ char *play_text(const Ia2Play *play)
     }
     return g_string_free(text, false);
 }
+
+char *play_fault(const char *what, const Ia2Play *play)
+{
+    g_autofree char *text = play_text(play);
+    return g_strdup_printf("%s: %s", what, text);
+}

@@ -43,3 +43,5 @@ GPtrArray *judge_complete_plays(const Judge *judge, PlayRange range);
 // The moves in ASCII, then "with k = 2" if there are lengths: what :accepts reads. The caller
 // frees it.
 char *play_text(const Ia2Play *play);
+// "what: the play", for a Property to return.
+char *play_fault(const char *what, const Ia2Play *play);

@@ -1,5 +1,7 @@
 #include "property.h"
 
+#include "rounds.h"
+
 enum { MOST_FAILURES = 3 };
 
 typedef struct {

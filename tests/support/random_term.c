@@ -401,19 +401,3 @@ Ia2Settings random_settings(GRand *random)
     const bool bounds = g_rand_int_range(random, 0, 3) > 0;
     return (Ia2Settings){.bounds = bounds, .expand_arrays = g_rand_int_range(random, 0, 3) == 0};
 }
-
-static unsigned from_environment(const char *name, unsigned otherwise)
-{
-    const char *text = g_getenv(name);
-    return text ? (unsigned)g_ascii_strtoull(text, NULL, 10) : otherwise;
-}
-
-unsigned test_rounds(unsigned rounds)
-{
-    return rounds * from_environment("IA2_TEST_ROUNDS", 1);
-}
-
-GRand *round_random(unsigned round)
-{
-    return g_rand_new_with_seed(round + from_environment("IA2_TEST_SEED", 0));
-}

@@ -38,9 +38,3 @@ char *random_term(GRand *random, RandomKnobs knobs);
 // read fails the test.
 const Ia2Judgement *read_term(const char *text);
 Ia2Settings random_settings(GRand *random);
-
-// `rounds` times IA2_TEST_ROUNDS.
-unsigned test_rounds(unsigned rounds);
-// The generator of one round, so that a failure can be repeated alone. IA2_TEST_SEED is added to
-// `round`.
-GRand *round_random(unsigned round);

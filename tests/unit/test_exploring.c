@@ -26,12 +26,6 @@ typedef struct {
     unsigned rounds;
 } Subject;
 
-static char *fault(const char *what, const Ia2Play *play)
-{
-    g_autofree char *text = play_text(play);
-    return g_strdup_printf("%s: %s", what, text);
-}
-
 static Ia2Play *play_of(const Ia2Stepper *stepper)
 {
     Ia2Play *play = ia2_play_new(stepper->model->pool);
@@ -71,10 +65,10 @@ static char *judge_acceptance(const Case *c, const Ia2Play *play, bool open, uns
     const Judged judged = judge_play_within(&c->judge, answer->play, PATIENCE);
     if (judged.ending != IA2_END_TIRED &&
         (judged.accepted != answer->replay.accepted || judged.complete != answer->replay.complete))
-        return fault("the interpreter gets elsewhere in", answer->play);
+        return play_fault("the interpreter gets elsewhere in", answer->play);
     if (answer->verdict == IA2_REJECTED &&
         (open ? interpreter_has_at_some_length(c, play) : interpreter_has(c, play)))
-        return fault("rejected", play);
+        return play_fault("rejected", play);
     return NULL;
 }
 
@@ -112,7 +106,7 @@ static char *check_rules(const Case *c, unsigned *decided)
     const Ia2Arena *arena = c->model->arena;
     for (guint i = 0; i < c->play->moves->len; i++)
         if (ia2_judge_move(arena, moves, i, &moves[i]).rule != IA2_RULE_KEPT)
-            return fault("a rule is said to be broken in", c->play);
+            return play_fault("a rule is said to be broken in", c->play);
     g_autoptr(Ia2Stepper) stepper = ia2_stepper_after(c->model, c->play, c->means, NULL);
     for (guint i = 0; i < stepper->turns->len; i++) {
         const Ia2Turn *turn = g_ptr_array_index(stepper->turns, i);
@@ -122,7 +116,7 @@ static char *check_rules(const Case *c, unsigned *decided)
         g_autoptr(GArray) menu =
             ia2_opponent_moves(arena, ia2_stepper_moves(stepper), turn->move_count);
         if (menu->len != c->model->first[turn->state + 1] - c->model->first[turn->state])
-            return fault("a menu differs from the model's moves in", c->play);
+            return play_fault("a menu differs from the model's moves in", c->play);
     }
     return NULL;
 }
@@ -145,9 +139,9 @@ static char *judge_stepper(const Case *c, const Ia2Stepper *stepper)
     if (judged.ending == IA2_END_TIRED)
         return NULL;
     if (judged.accepted != stepper->moves->len || judged.complete != (kind == IA2_TURN_COMPLETE))
-        return fault("the interpreter does not play", play);
+        return play_fault("the interpreter does not play", play);
     const bool diverges = kind == IA2_TURN_STUCK || kind == IA2_TURN_LOOPS;
-    return diverges && !ia2_ending_diverges(judged.ending) ? fault("no divergence after", play)
+    return diverges && !ia2_ending_diverges(judged.ending) ? play_fault("no divergence after", play)
                                                            : NULL;
 }
 
@@ -167,7 +161,7 @@ static char *check_concrete_steps(const Case *c, unsigned *decided)
         g_autoptr(Ia2Play) play = play_of(stepper);
         g_autofree char *text = play_text(play);
         if (first && !g_str_equal(first, text))
-            return fault("going back changed the play to", play);
+            return play_fault("going back changed the play to", play);
         g_free(first);
         first = g_steal_pointer(&text);
     }
@@ -228,7 +222,7 @@ static char *judge_solution(const Case *c, const Ia2Stepper *stepper)
     for (guint i = 0; i < stepper->moves->len; i++)
         if (i >= solved->moves->len ||
             ia2_stepper_moves(solved)[i].port != ia2_stepper_moves(stepper)[i].port)
-            return fault("the solution takes another way than", c->play);
+            return play_fault("the solution takes another way than", c->play);
     return judge_stepper(c, solved);
 }
 
@@ -247,7 +241,7 @@ static char *check_symbolic_steps(const Case *c, unsigned *decided)
             move.index = ia2_stepper_moves(stepper)[count - 1].index;
         const ptrdiff_t branch = count % 2 ? branch_taken(c, stepper) : 0;
         if (branch < 0)
-            return fault("no one branch leads on in", c->play);
+            return play_fault("no one branch leads on in", c->play);
         if (count % 2 ? !ia2_stepper_pick(stepper, (size_t)branch, c->means, NULL)
                       : !ia2_stepper_move(stepper, move, c->means, NULL))
             return NULL;
@@ -256,9 +250,9 @@ static char *check_symbolic_steps(const Case *c, unsigned *decided)
     const Ia2TurnKind kind = ia2_stepper_turn(stepper)->kind;
     if (!goes_on(stepper) && kind != IA2_TURN_UNDECIDED &&
         stepper->moves->len < c->play->moves->len)
-        return fault("the stepper stops short of", c->play);
+        return play_fault("the stepper stops short of", c->play);
     if (!fits_play(c, stepper, ia2_truth(c->model->pool, true)))
-        return fault("the symbolic play excludes", c->play);
+        return play_fault("the symbolic play excludes", c->play);
     return judge_solution(c, stepper);
 }
 
@@ -279,7 +273,7 @@ static char *check_advice(const Case *c, unsigned *decided)
     const size_t made = stepper->moves->len;
     if ((advice->aborts == IA2_UNSAT && aborts_from(c->play, made)) ||
         (advice->ends == IA2_UNSAT && c->ending == IA2_END_COMPLETE))
-        return fault("the hint denies", c->play);
+        return play_fault("the hint denies", c->play);
     if (!advice->moves->len)
         return NULL;
     ++*decided;
@@ -287,7 +281,7 @@ static char *check_advice(const Case *c, unsigned *decided)
     g_array_append_vals(play->moves, advice->moves->data, advice->moves->len);
     const Judged judged = judge_play(&c->judge, play);
     const bool arrives = advice->aborts == IA2_SAT ? aborts_from(play, made) : judged.complete;
-    return arrives && judged.accepted == play->moves->len ? NULL : fault("a wrong hint", play);
+    return arrives && judged.accepted == play->moves->len ? NULL : play_fault("a wrong hint", play);
 }
 
 static bool same_shape(const Ia2Play *a, const Ia2Play *b)
@@ -313,12 +307,12 @@ static char *check_listing(const Case *c, unsigned *decided)
         ++*decided;
         if (!judge_play(&c->judge, listed->instance).complete ||
             listed->instance->moves->len < longest)
-            return fault("wrongly listed", listed->instance);
+            return play_fault("wrongly listed", listed->instance);
         longest = listed->instance->moves->len;
         found |= same_shape(listed->instance, c->play);
     }
     const bool due = c->ending == IA2_END_COMPLETE && (list->all || c->play->moves->len < longest);
-    return sure && due && !found ? fault("not listed", c->play) : NULL;
+    return sure && due && !found ? play_fault("not listed", c->play) : NULL;
 }
 
 // Hidden moves come in pairs of a question and its answer, just before moves of Player's.
@@ -338,9 +332,9 @@ static char *check_hidden_moves(const Case *c, unsigned *decided)
         const bool asks = ia2_is_question(moves[i].kind);
         const Ia2Move *partner = asks ? &moves[i + 1] : &moves[i - 1];
         if (visible % 2 == 0 || (partner->port && partner->port != moves[i].port))
-            return fault("a hidden move is out of place in", c->play);
+            return play_fault("a hidden move is out of place in", c->play);
     }
-    return visible == stepper->moves->len && !all->cut ? NULL : fault("cut short", c->play);
+    return visible == stepper->moves->len && !all->cut ? NULL : play_fault("cut short", c->play);
 }
 
 typedef struct {

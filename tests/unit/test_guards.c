@@ -1,5 +1,5 @@
 // The light reasoning about guards, judged by trying every value in a box.
-#include "../support/random_term.h"
+#include "../support/rounds.h"
 #include "ia2/model/guard.h"
 
 enum { REACH = 6, SYMBOLS = 3 };
@@ -78,6 +78,11 @@ static void test_meaning_stays(void)
         if (either)
             assert_equivalent(&w, guard, either);
         joined += either != NULL;
+
+        g_autoptr(GPtrArray) cases = g_ptr_array_new();
+        g_ptr_array_add(cases, (void *)yes);
+        g_ptr_array_add(cases, (void *)no);
+        assert_equivalent(&w, ia2_not(pool, guard), ia2_guard_none_of(guards, cases, 2));
     }
     g_assert_cmpuint(shortened, >, test_rounds(100));
     g_assert_cmpuint(joined, >, test_rounds(100));

@@ -4,6 +4,7 @@
 // Random higher-order programs reuse three names, so that capture would show. Each is compared by
 // what it does: the free commands that it runs, the variables that it makes, and which it writes.
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 
 enum { NAME_COUNT = 3, COMMAND_COUNT = 4 };
 

@@ -1,6 +1,7 @@
 // Regular expressions, read by a plain backtracking matcher and judged by the interpreter.
 #include "../support/opponent.h"
 #include "../support/property.h"
+#include "../support/rounds.h"
 #include "ia2/query/regex.h"
 
 enum { PLAYS_PER_TERM = 6, LONGEST = 40, PATIENCE = 20000 };

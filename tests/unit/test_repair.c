@@ -1,5 +1,6 @@
 // A keyword left out of a random term is named by the error.
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 
 #include <string.h>
 

@@ -1,5 +1,6 @@
 // Whatever is printed as a term reads back as the same term.
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 #include "../support/same_term.h"
 #include "ia2/base/text.h"
 #include "ia2/syntax/print.h"

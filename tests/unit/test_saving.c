@@ -1,6 +1,7 @@
 // Saving a workspace and loading it again gives the same models. This drives the real program,
 // named by $IA2, and is in C for the sake of the random terms.
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 
 #include <glib/gstdio.h>
 

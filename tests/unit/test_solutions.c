@@ -1,5 +1,6 @@
 // Solutions of conditions, judged by putting the values in.
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 #include "solve/logic/bits.h"
 
 enum { RANGE = 8, SYMBOLS = 3, CONDITIONS = 150 };

@@ -1,6 +1,7 @@
 // The automata, judged by the interpreter on random terms.
 #include "../support/opponent.h"
 #include "../support/property.h"
+#include "../support/rounds.h"
 #include "ia2/model/concrete.h"
 #include "ia2/model/liveness.h"
 #include "ia2/model/run.h"

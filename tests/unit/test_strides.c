@@ -2,6 +2,7 @@
 // time by the interpreter.
 #include "../support/opponent.h"
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 #include "ia2/model/build.h"
 #include "ia2/model/run.h"
 #include "ia2/model/store.h"

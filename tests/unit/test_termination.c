@@ -1,5 +1,6 @@
 // What is proved of random silent loops, judged by running them.
 #include "../support/random_term.h"
+#include "../support/rounds.h"
 #include "ia2/model/build.h"
 #include "ia2/model/run.h"
 #include "query/equivalence/side.h"

@@ -57,18 +57,12 @@ static const Ia2Play *best_unsafe_play(const GPtrArray *plays)
     return best;
 }
 
-static char *fault(const char *what, const Ia2Play *play)
-{
-    g_autofree char *text = play_text(play);
-    return g_strdup_printf("%s: %s", what, text);
-}
-
 static char *judge_witness(const Judge *judge, const Ia2Play *play, bool complete)
 {
     const Judged judged = judge_play(judge, play);
     return judged.accepted == play->moves->len && judged.complete == complete
                ? NULL
-               : fault("the interpreter does not play this", play);
+               : play_fault("the interpreter does not play this", play);
 }
 
 // What is wrong with a finding, given a play that it must do as well as, or NULL.
@@ -82,14 +76,14 @@ static char *judge_finding(const Judge *judge, const Ia2Finding *finding, const 
                    : NULL;
     ++*(witness ? &tally->reachable : &tally->unreachable);
     if (!witness)
-        return rival ? fault("it overlooks", rival) : NULL;
+        return rival ? play_fault("it overlooks", rival) : NULL;
     if (rival && witness->shortest) {
         const bool unsafe = witness->kind == IA2_WITNESS_UNSAFE;
         const size_t own = unsafe ? ia2_abort_position(witness->play) : 0;
         const size_t other = unsafe ? ia2_abort_position(rival) : 0;
         if (other < own || (other == own && is_complete(rival) && witness->complete &&
                             rival->moves->len < witness->play->moves->len))
-            return fault("this is shorter", rival);
+            return play_fault("this is shorter", rival);
     }
     return judge_witness(judge, witness->play, witness->complete);
 }
@@ -198,7 +192,7 @@ static char *each_method_is_right(const Sample *sample, void *data)
     g_autofree bool *targets = ia2_abort_targets(model);
     g_autoptr(Ia2Graph) graph = ia2_graph_of_problem(&(Ia2Problem){model, targets});
     if (graph->distances[IA2_START_STATE] == IA2_NEVER)
-        return rival ? fault("the graph lacks", rival) : NULL;
+        return rival ? play_fault("the graph lacks", rival) : NULL;
     g_autoptr(Ia2Reasoner) reasoner = ia2_reasoner_new(ia2_solver_context(tally->solver), pool);
     char *wrong = NULL;
     for (size_t i = 0; i < G_N_ELEMENTS(METHODS) && !wrong; i++)
