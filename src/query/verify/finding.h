@@ -9,7 +9,8 @@
 Ia2Finding *ia2_finding_new(const Ia2Inquiry *inquiry, Ia2Automaton *automaton, bool *targets,
                             Ia2Diag **error);
 
-// Takes the engine's play, and builds the drawn model to replay it on. NULL on failure.
+// Takes the engine's play, and builds the drawn model to replay it on. The finding owns the result;
+// NULL on failure.
 Ia2Witness *ia2_finding_claim(Ia2Finding *finding, const Ia2Inquiry *inquiry, Ia2WitnessKind kind,
                               Ia2Diag **error);
 // Makes the verdict unknown, because its play could not be confirmed: for `cause`, or if that is
