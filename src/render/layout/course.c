@@ -10,11 +10,6 @@ typedef struct {
     GArray *order;
 } Walk;
 
-static const Edge *touching(const Adjacency *adjacency, guint node, guint i)
-{
-    return adjacency->edges[node]->pdata[i];
-}
-
 static bool climbs(const Walk *walk, const Edge *edge)
 {
     return walk->ranks[edge->to] > walk->ranks[edge->from];
@@ -26,7 +21,7 @@ static guint climb_from(Walk *walk, guint node)
     if (walk->ahead[node])
         return walk->ahead[node];
     guint longest = 0;
-    for (guint i = 0; i < walk->adjacency->edges[node]->len; i++) {
+    for (guint i = 0; i < degree_of(walk->adjacency, node); i++) {
         const Edge *edge = touching(walk->adjacency, node, i);
         guint length = edge->from == node && climbs(walk, edge) ? climb_from(walk, edge->to) : 0;
         longest = MAX(longest, length);
@@ -37,10 +32,10 @@ static guint climb_from(Walk *walk, guint node)
 // Whether another branch that leads to the node is still to be placed. A stub is no branch.
 static bool must_wait(const Walk *walk, guint node)
 {
-    for (guint i = 0; i < walk->adjacency->edges[node]->len; i++) {
+    for (guint i = 0; i < degree_of(walk->adjacency, node); i++) {
         const Edge *edge = touching(walk->adjacency, node, i);
         if (edge->to == node && climbs(walk, edge) && !walk->placed[edge->from] &&
-            walk->adjacency->edges[edge->from]->len > 1)
+            degree_of(walk->adjacency, edge->from) > 1)
             return true;
     }
     return false;
@@ -53,7 +48,7 @@ static void visit(Walk *walk, guint node)
     g_array_append_val(walk->order, node);
     for (;;) {
         guint next = node;
-        for (guint i = 0; i < walk->adjacency->edges[node]->len; i++) {
+        for (guint i = 0; i < degree_of(walk->adjacency, node); i++) {
             guint to = touching(walk->adjacency, node, i)->to;
             if (!walk->placed[to] && !must_wait(walk, to) &&
                 (next == node || climb_from(walk, to) < climb_from(walk, next)))
@@ -77,7 +72,7 @@ GArray *ia2_course_order(const Diagram *diagram, const Adjacency *adjacency)
         // In a part of an automaton, some nodes are reached only against the arrows.
         for (; done < walk.order->len; done++) {
             guint node = g_array_index(walk.order, guint, done);
-            for (guint i = 0; i < adjacency->edges[node]->len; i++)
+            for (guint i = 0; i < degree_of(adjacency, node); i++)
                 if (!placed[other_end(touching(adjacency, node, i), node)])
                     visit(&walk, other_end(touching(adjacency, node, i), node));
         }
@@ -91,7 +86,7 @@ bool *ia2_main_line(const Diagram *diagram, const Adjacency *adjacency)
     g_autofree guint *queue = g_new0(guint, adjacency->count);
     guint head = 0;
     for (guint length = 1; !node_at(diagram, queue[head])->final; head++) {
-        for (guint i = 0; i < adjacency->edges[queue[head]]->len; i++) {
+        for (guint i = 0; i < degree_of(adjacency, queue[head]); i++) {
             const Edge *edge = touching(adjacency, queue[head], i);
             if (edge->to != 0 && !reached_by[edge->to]) {
                 reached_by[edge->to] = edge;

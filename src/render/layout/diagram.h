@@ -69,6 +69,16 @@ Adjacency ia2_adjacency_of(const Diagram *diagram);
 void ia2_adjacency_clear(Adjacency *adjacency);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Adjacency, ia2_adjacency_clear)
 
+static inline guint degree_of(const Adjacency *adjacency, guint node)
+{
+    return adjacency->edges[node]->len;
+}
+
+static inline const Edge *touching(const Adjacency *adjacency, guint node, guint i)
+{
+    return adjacency->edges[node]->pdata[i];
+}
+
 static inline guint other_end(const Edge *edge, guint node)
 {
     return edge->from == node ? edge->to : edge->from;

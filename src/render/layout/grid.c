@@ -160,8 +160,8 @@ static void place_nodes(const Diagram *diagram, Layout *layout, const Cell *cell
 // The edge that joins `node` to its neighbour on the right, if they are in one row.
 static const Edge *edge_to_right(const Adjacency *adjacency, const Cell *cells, guint node)
 {
-    for (guint i = 0; i < adjacency->edges[node]->len; i++) {
-        const Edge *edge = adjacency->edges[node]->pdata[i];
+    for (guint i = 0; i < degree_of(adjacency, node); i++) {
+        const Edge *edge = touching(adjacency, node, i);
         Cell other = cells[other_end(edge, node)];
         if (other.row == cells[node].row && other.column == cells[node].column + 1)
             return edge;

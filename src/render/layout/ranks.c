@@ -4,14 +4,9 @@
 
 typedef struct {
     guint count;
-    GPtrArray *const *touching;
+    const Adjacency *adjacency;
     guint *order;
 } Graph;
-
-static const Edge *touching(const Graph *graph, guint node, guint i)
-{
-    return graph->touching[node]->pdata[i];
-}
 
 // Reverse post-order, in which only the edges that close a cycle point backwards.
 static void order_by_search(Graph *graph)
@@ -27,11 +22,11 @@ static void order_by_search(Graph *graph)
         seen[root] = true;
         while (depth > 0) {
             guint node = stack[depth - 1];
-            if (next[node] == graph->touching[node]->len) {
+            if (next[node] == degree_of(graph->adjacency, node)) {
                 graph->order[--unplaced] = stack[--depth];
                 continue;
             }
-            guint to = touching(graph, node, next[node]++)->to;
+            guint to = touching(graph->adjacency, node, next[node]++)->to;
             if (!seen[to])
                 stack[depth++] = to;
             seen[to] = true;
@@ -48,8 +43,8 @@ static guint spread(const Graph *graph, guint root, bool both_ways, int *marks, 
     queue[length++] = root;
     marks[root]++;
     for (guint head = 0; head < length; head++) {
-        for (guint i = 0; i < graph->touching[queue[head]]->len; i++) {
-            const Edge *edge = touching(graph, queue[head], i);
+        for (guint i = 0; i < degree_of(graph->adjacency, queue[head]); i++) {
+            const Edge *edge = touching(graph->adjacency, queue[head], i);
             guint other = other_end(edge, queue[head]);
             if (marks[other] == from && (both_ways || edge->from == other)) {
                 marks[other]++;
@@ -81,8 +76,8 @@ static int *longest_paths(const Graph *graph)
     g_autofree bool *done = g_new0(bool, graph->count);
     for (guint i = 0; i < graph->count; i++) {
         guint node = graph->order[i];
-        for (guint j = 0; j < graph->touching[node]->len; j++) {
-            guint other = other_end(touching(graph, node, j), node);
+        for (guint j = 0; j < degree_of(graph->adjacency, node); j++) {
+            guint other = other_end(touching(graph->adjacency, node, j), node);
             if (done[other])
                 ranks[node] = MAX(ranks[node], ranks[other] + 1);
         }
@@ -92,8 +87,8 @@ static int *longest_paths(const Graph *graph)
     // successors.
     for (guint node = 0; node < graph->count; node++) {
         int nearest = G_MAXINT;
-        for (guint j = 0; ranks[node] == 0 && j < graph->touching[node]->len; j++)
-            nearest = MIN(nearest, ranks[other_end(touching(graph, node, j), node)]);
+        for (guint j = 0; ranks[node] == 0 && j < degree_of(graph->adjacency, node); j++)
+            nearest = MIN(nearest, ranks[other_end(touching(graph->adjacency, node, j), node)]);
         if (nearest > 1 && nearest < G_MAXINT)
             ranks[node] = nearest - 1;
     }
@@ -104,7 +99,7 @@ int *ia2_ranks(const Diagram *diagram, bool folded)
 {
     g_auto(Adjacency) adjacency = ia2_adjacency_of(diagram);
     g_autofree guint *order = g_new0(guint, adjacency.count);
-    Graph graph = {adjacency.count, adjacency.edges, order};
+    Graph graph = {adjacency.count, &adjacency, order};
     order_by_search(&graph);
     if (folded)
         fold_cycles(&graph);
