@@ -1,3 +1,4 @@
+// The keys of a reply, and their JSON.
 #include "shell/reply_internal.h"
 
 // Jansson's integers have 64 bits. A longer one is held as a string of a NUL and its digits, which

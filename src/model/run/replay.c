@@ -1,3 +1,4 @@
+// Checking a given play against a model, by running it.
 #include "ia2/model/run.h"
 
 // Player's next visible move.

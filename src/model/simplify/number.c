@@ -1,3 +1,4 @@
+// Numbering the states in the order in which a reader meets them.
 #include "model/simplify/simplify.h"
 
 static bool is_end(const Ia2Automaton *automaton, Ia2StateId state)

@@ -1,3 +1,4 @@
+// A play's table in SVG.
 #include "render/play/chart.h"
 
 #define HEAD 4.0

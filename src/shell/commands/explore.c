@@ -1,3 +1,4 @@
+// The table of the commands on plays, whose work is done in shell/play.
 #include "shell/play/actions.h"
 #include "shell/play/game.h"
 

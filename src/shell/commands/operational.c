@@ -1,3 +1,4 @@
+// The table of the commands that run programs.
 #include "shell/commands/operational/actions.h"
 
 static const Command COMMANDS[] = {

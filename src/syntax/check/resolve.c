@@ -1,3 +1,4 @@
+// Finding what each name stands for, and what an unknown one may have been meant to be.
 #include "ia2/base/text.h"
 #include "ia2/syntax/print.h"
 #include "syntax/check/checker.h"

@@ -1,3 +1,4 @@
+// The parser's actions for terms.
 #include "syntax/read/build.h"
 #include "syntax/read/words.h"
 

@@ -1,3 +1,4 @@
+// The parser's actions for types.
 #include "ia2/base/text.h"
 #include "syntax/read/build.h"
 #include "syntax/read/words.h"

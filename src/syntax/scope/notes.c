@@ -1,3 +1,4 @@
+// Notes on entries that are valid but may not mean what the user thinks.
 #include "syntax/read/words.h"
 #include "syntax/scope/run.h"
 

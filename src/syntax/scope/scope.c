@@ -1,3 +1,4 @@
+// Making, copying and searching a scope.
 #include "syntax/read/words.h"
 #include "syntax/scope/definition.h"
 
