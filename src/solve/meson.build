@@ -4,6 +4,7 @@ library_sources += files(
   'jobs.c',
   'reach.c',
   'sat.c',
+  'warm.c',
   'logic/bits.c',
   'logic/facts.c',
   'logic/normal.c',
