@@ -45,6 +45,7 @@ shell_tests = [
   'test_help',
   'test_large_terms',
   'test_layers',
+  'test_layout',
   'test_marking',
   'test_mistakes',
   'test_models',

@@ -6,7 +6,7 @@ static bool refuse_name(const Ia2Name *name, Ia2Diag **error)
 {
     g_autofree char *type = ia2_type_text(name->type, false);
     ia2_fail(error,
-             "`%s` is a free %s, and a term can run only if its free identifiers are "
+             "'%s' is a free %s, and a term can run only if its free identifiers are "
              "variables or abort",
              name->text, type);
     if (ia2_is_expression_type(name->type->kind))

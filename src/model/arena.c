@@ -132,7 +132,7 @@ const Ia2Arena *ia2_arena_union(Ia2Pool *pool, const Ia2Arena *a, const Ia2Arena
     const char *name = clash(a, b);
     name = name ? name : clash(b, a);
     if (name) {
-        ia2_fail(error, "the two terms give `%s` different types", name);
+        ia2_fail(error, "the two terms give '%s' different types", name);
         return NULL;
     }
     g_auto(Draft) draft = draft_new(pool);

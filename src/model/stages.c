@@ -154,7 +154,7 @@ Ia2Automaton *ia2_stage(Ia2Pool *pool, const Ia2Judgement *judgement, Ia2Setting
                 names, "%s%s", i > 0 ? ", " : "",
                 stage->kind == IA2_STAGE_OPERAND && i > LISTED_OPERANDS ? "..." : stage->name);
     }
-    ia2_fail(error, "this term has no stage `%s`", name);
+    ia2_fail(error, "this term has no stage '%s'", name);
     ia2_hint(error, "its stages are %s", names->str);
     return NULL;
 }

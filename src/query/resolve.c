@@ -79,13 +79,14 @@ static bool fail_without_port(const Ia2Arena *arena, const Ia2WrittenMove *writt
                      : ia2_hint(error, "none of its moves has a tag");
 }
 
-static bool fail_with_wrong_type(const Ia2Port *port, const Ia2WrittenMove *written,
-                                 Ia2Diag **error)
+static bool fail_with_wrong_type(const Ia2Arena *arena, const Ia2Port *port,
+                                 const Ia2WrittenMove *written, Ia2Diag **error)
 {
     g_autofree char *tag = ia2_port_tag(port);
-    ia2_fail_at(error, written->span, "wrong type: %s has type %s, whose moves are %s",
-                *tag ? tag : "the result", ia2_base_type_name(port->type),
-                moves_of_type(port->type));
+    const bool procedure = *tag && !port->argument && ia2_arena_find(arena, port->owner, 1);
+    ia2_fail_at(error, written->span, "wrong type: %s%s has type %s, whose moves are %s",
+                procedure ? "the result of " : "", *tag ? tag : "the result",
+                ia2_base_type_name(port->type), moves_of_type(port->type));
     if (!*tag)
         ia2_hint(error, "a move without a tag belongs to the result; tag the others, as in q^x");
     return false;
@@ -113,7 +114,7 @@ bool ia2_resolve_move(Ia2Pool *pool, const Ia2Arena *arena, const Ia2WrittenMove
     if (!port)
         return fail_without_port(arena, written, error);
     if (!type_has_move(port->type, written))
-        return fail_with_wrong_type(port, written, error);
+        return fail_with_wrong_type(arena, port, written, error);
     if (!check_index(port, written, error))
         return false;
     *move = (Ia2Move){

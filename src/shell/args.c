@@ -5,8 +5,6 @@
 
 #include <pwd.h>
 
-static const char PARENTHESES[] = "put a term that is more than a name in parentheses";
-
 typedef struct {
     void *data;
     GDestroyNotify destroy;
@@ -244,21 +242,35 @@ const Word *args_peek(Args *args)
     return args_word_at(args, piece);
 }
 
+// Clauses and options aside.
 static bool takes_only_a_term(const Command *command)
 {
-    return g_str_equal(command->usage, "[T]");
+    return g_str_equal(command->usage, "[T]") || g_str_has_prefix(command->usage, "[T] [with ");
 }
 
-// Most likely the term went on, as in `:check f(x)`.
-static bool hint_parentheses(const Args *args, Ia2Span extra, Ia2Diag **error)
+// Most likely the term that starts at `begin` went on to the end of the arguments.
+static bool hint_parentheses(Args *args, size_t begin, Ia2Diag **error)
 {
-    if (!args->first_term || !takes_only_a_term(args->command))
-        return hint_usage(args, error);
+    const Command *command = args->command;
     g_autofree char *term =
-        ia2_source_slice(args->source, (Ia2Span){args->first_term->span.begin, extra.end});
-    if (g_utf8_strlen(term, -1) > LONGEST_QUOTATION || strchr(term, '\n'))
-        return ia2_hint(error, "%s", PARENTHESES);
-    return ia2_hint(error, "%s: :%s (%s)", PARENTHESES, args->command->name, term);
+        ia2_source_slice(args->source, (Ia2Span){begin, args_unread(args)->end});
+    if (!takes_only_a_term(command) || g_utf8_strlen(term, -1) > LONGEST_QUOTATION ||
+        strchr(term, '\n'))
+        return ia2_hint(error, "put the whole term in parentheses, as in (x + 1) or (f(c))");
+    return ia2_hint(error, "write :%s (%s)", command->name, term);
+}
+
+// Whether what follows a name can only be more of a term, as in `f(x)`, `x+1` or `c ; d`.
+static bool term_goes_on(Args *args, const Ia2Target *target)
+{
+    static const char OPERATORS[] = "+-*/%<>=!;:&|";
+    const Word *next = args_peek(args);
+    if (!*next->text)
+        return false;
+    const bool bare = args->source->text[target->span.begin] != '(';
+    return strspn(next->text, OPERATORS) == strlen(next->text) ||
+           (bare && next->span.begin == target->span.end &&
+            (strchr(OPERATORS, *next->text) || strchr("([", *next->text)));
 }
 
 bool args_end(Args *args, Ia2Diag **error)
@@ -277,7 +289,9 @@ bool args_end(Args *args, Ia2Diag **error)
     if (command->completes[0] == COMPLETE_FILE || command->completes[1] == COMPLETE_FILE)
         return ia2_hint(error, "write :%s %s, with double quotes round a file name that has spaces",
                         command->name, command->usage);
-    return hint_parentheses(args, extra, error);
+    if (args->first_term && takes_only_a_term(command))
+        return hint_parentheses(args, args->first_term->span.begin, error);
+    return hint_usage(args, error);
 }
 
 const Operand *args_term(Args *args, Ia2Diag **error)
@@ -287,17 +301,17 @@ const Operand *args_term(Args *args, Ia2Diag **error)
         hint_usage(args, error);
         return NULL;
     }
-    const size_t at = args->rest.begin;
-    if (args->first_term && strchr("+-*/%<>=!;:&|", args->source->text[at])) {
-        ia2_fail_at(error, (Ia2Span){at, at + 1}, "expected the second term here");
-        ia2_hint(error, "%s", PARENTHESES);
-        return NULL;
-    }
     Session *session = args->session;
     g_autoptr(Ia2Target) target = ia2_scope_read_target(
         session_scope(session), args->source, &args->rest, session_deadline(session), error);
     if (!target)
         return NULL;
+    if (term_goes_on(args, target)) {
+        ia2_fail_at(error, (Ia2Span){target->span.begin, args_peek(args)->span.end},
+                    "a term that is more than a name needs parentheses round it");
+        hint_parentheses(args, target->span.begin, error);
+        return NULL;
+    }
     HeldTerm *term = args_own(args, held_term_of_target(target, args->source), held_term_unref);
     session_set_last_term(session, term);
     if (!args->first_term)

@@ -9,6 +9,8 @@
 #include <unistd.h>
 
 enum { DEFAULT_WIDTH = 100, NARROWEST_WIDTH = 20, WRITE_CHUNK = 16 * 1024 };
+// Deeper than the excerpt below it, so that the two are not confused.
+enum { MESSAGE_INDENT = 4 };
 
 static bool is_capable_terminal(int descriptor)
 {
@@ -36,6 +38,7 @@ Console console_open(bool json, bool unicode, ColourChoice colour)
                      .unicode = unicode,
                      .colour_output = !json && wants_colour(colour, STDOUT_FILENO),
                      .colour_errors = wants_colour(colour, STDERR_FILENO),
+                     .terminal = isatty(STDOUT_FILENO),
                      .progress = is_capable_terminal(STDERR_FILENO)};
 }
 
@@ -101,8 +104,13 @@ static void print_heading(Reply *report, Place place, Style style, const char *k
         where = reply_format(report, "%s:%zu:%zu:", place.source->name,
                              ia2_source_line(place.source, place.span.begin),
                              ia2_source_column(place.source, place.span.begin));
-    reply_line(report, "%s %s %s", reply_paint(report, STYLE_STRONG, where),
-               reply_paint(report, style, kind), message);
+    reply_print(report, "%s %s ", reply_paint(report, STYLE_STRONG, where),
+                reply_paint(report, style, kind));
+    // Editors and graders read the message as one line; a terminal would break it inside a word.
+    if (isatty(STDERR_FILENO))
+        reply_wrap(report, MESSAGE_INDENT, "%s", message);
+    else
+        reply_line(report, "%s", message);
 }
 
 static void write_report(const Console *console, const Reply *report)

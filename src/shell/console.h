@@ -9,6 +9,7 @@ typedef enum { COLOUR_AUTO, COLOUR_ALWAYS, COLOUR_NEVER } ColourChoice;
 typedef struct {
     bool json, unicode;
     bool colour_output, colour_errors;
+    bool terminal; // standard output is one
     bool progress; // standard error is a terminal that can redraw a line
     bool broken;   // standard output can no longer be written
 } Console;

@@ -3,10 +3,9 @@
 #include "ia2/base/text.h"
 #include "shell/args_internal.h"
 #include "shell/commands/definitions.h"
+#include "shell/show/verdict.h"
 #include "shell/signals.h"
 #include "shell/terminal/progress.h"
-
-static const char MORE_TIME[] = "allow more with :set timeout SECONDS";
 
 // One entry on its way through the shell.
 typedef struct {
@@ -99,10 +98,7 @@ static bool answer_unknown(Run *run, const Command *command)
     g_autoptr(Ia2Diag) timeout = g_steal_pointer(&run->error);
     session_set_witness(run->session, NULL, NULL, NULL);
     drop_results(run->reply);
-    reply_verdict(run->reply, "unknown");
-    reply_set_string(run->reply, "reason", timeout->message);
-    reply_wrap(run->reply, 0, "%s: %s; %s", reply_paint(run->reply, STYLE_UNSURE, "unknown"),
-               timeout->message, MORE_TIME);
+    show_unknown(run->reply, timeout->message);
     return true;
 }
 
@@ -187,7 +183,7 @@ static void report_failure(Run *run, bool outermost)
         console_show(console, run->reply);
     if (!session->failure) {
         if (run->error->kind == IA2_DIAG_TIMEOUT)
-            ia2_hint(&run->error, "%s", MORE_TIME);
+            ia2_hint(&run->error, "allow more with :set timeout SECONDS");
         session->failure = json_of_error(place_of_error(run), run->source->name, run->error);
         if (!session->silent)
             console_error(console, place_of_error(run), run->error);
@@ -222,6 +218,20 @@ static void deliver(Session *session, Reply *reply)
     session->quit = session->quit || session->console->broken;
 }
 
+// On a terminal, the answers to a file's commands would otherwise run together.
+static void echo_command(const Run *run)
+{
+    const Session *session = run->session;
+    if (!session->console->terminal || session->open_files->len == 0 ||
+        !reply_wants_text(run->reply))
+        return;
+    Reply *reply = run->reply;
+    g_autofree char *text = ia2_source_slice(run->source, run->span);
+    const char *line = reply_abridge(reply, reply_format(reply, "▸ %s", text), reply_width(reply));
+    reply_line(reply, "%s", reply_paint(reply, STYLE_FAINT, line));
+    console_show(session->console, reply);
+}
+
 bool entry_run(Session *session, const Ia2Source *source, Ia2Span entry, Ia2Diag **error)
 {
     Format format = console_format(session->console);
@@ -234,6 +244,8 @@ bool entry_run(Session *session, const Ia2Source *source, Ia2Span entry, Ia2Diag
     const bool outermost = !session->results;
 
     g_clear_pointer(&session->failure, json_decref);
+    if (starts_command(source, entry) || entry_is_for_mode(session, source, entry))
+        echo_command(&run);
     start_clock(session, format);
     if (starts_command(source, entry))
         run_command(&run);

@@ -57,6 +57,7 @@ shell_sources = files(
   'show/comparison.c',
   'show/letters.c',
   'show/proof.c',
+  'show/verdict.c',
   'show/witness.c',
   'terminal/complete.c',
   'terminal/editing.c',

@@ -27,7 +27,7 @@ static const struct {
     {u'¬', "not "}, {u'×', "*"}, {u'−', "-"}, {u'⟨', "<"}, {u'⟩', ">"}, {u'⟦', "[["},
     {u'⟧', "]]"}, {u'≅', "~="}, {u'⊑', "[="}, {u'∀', "for all "}, {u'·', "."}, {u'•', "*"},
     {u'–', "-"}, {u'—', "--"}, {u'‘', "'"}, {u'’', "'"}, {u'“', "\""}, {u'”', "\""},
-    {u'─', "-"}, {u'│', "|"}, {u'┼', "+"}, {u'├', "|"}, {u'└', "`"}, {u'▸', ">"},
+    {u'─', "-"}, {u'│', "|"}, {u'┼', "+"}, {u'├', "+"}, {u'└', "`"}, {u'▸', ">"},
     {u'◂', "<"}, {u'✓', "ok"}, {u'✗', "x"}, {u'⋮', ":"}, {0xFFFD, "?"},
 };
 // clang-format on
@@ -125,6 +125,33 @@ size_t text_column(const GString *text)
     return text_width(line, (size_t)(text->str + text->len - line));
 }
 
+static bool is_relation(const char *word)
+{
+    static const char *const RELATIONS[] = {"=", ":=", "≠", "!=", "<", ">", "≤", "≥", "<=", ">="};
+    const size_t length = strcspn(word, " \n");
+    for (size_t i = 0; i < G_N_ELEMENTS(RELATIONS); i++)
+        if (strlen(RELATIONS[i]) == length && memcmp(RELATIONS[i], word, length) == 0)
+            return true;
+    return false;
+}
+
+// The bytes to keep on one line: a word, or a short phrase such as X = 1 or `run done`.
+static size_t unbroken_length(const char *word, size_t most)
+{
+    const size_t alone = strcspn(word, " \n");
+    size_t length = alone;
+    if (*word == '`') {
+        const char *close = word + 1 + strcspn(word + 1, "`\n");
+        if (*close == '`')
+            length = (size_t)(close - word) + strcspn(close, " \n");
+    } else if (word[alone] == ' ' && is_relation(word + alone + 1)) {
+        length += 1 + strcspn(word + length + 1, " \n");
+        if (word[length] == ' ')
+            length += 1 + strcspn(word + length + 1, " \n");
+    }
+    return text_width(word, length) <= most ? length : alone;
+}
+
 void text_append_wrapped(GString *out, const char *text, size_t indent, size_t width)
 {
     size_t column = text_column(out);
@@ -138,7 +165,7 @@ void text_append_wrapped(GString *out, const char *text, size_t indent, size_t w
         }
         size_t gap = strspn(text, " ");
         const char *word = text + gap;
-        const size_t length = strcspn(word, " \n");
+        const size_t length = unbroken_length(word, (width - MIN(width, indent)) / 2);
         const size_t needed = text_width(word, length);
         text = word + length;
         if (length == 0)

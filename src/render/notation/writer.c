@@ -68,13 +68,13 @@ void ia2_put_infix(const Ia2Writer *writer, Ia2Sign sign)
     ia2_put(writer, writer->tight && ends_in_command ? "{}" : gap);
 }
 
-// Digits and primes stay upright, as in mathematics.
+// Digits, primes and the ? of an open move stay upright, as in mathematics.
 static void put_markup_name(GString *out, const char *name)
 {
     bool italic = false;
     for (const char *p = name; *p; p = g_utf8_next_char(p)) {
         gunichar c = g_utf8_get_char(p);
-        bool slanted = !g_unichar_isdigit(c) && c != '\'' && !g_unichar_iswide(c);
+        bool slanted = !g_unichar_isdigit(c) && c != '\'' && c != '?' && !g_unichar_iswide(c);
         if (slanted != italic)
             g_string_append(out, slanted ? "<i>" : "</i>");
         italic = slanted;

@@ -138,6 +138,21 @@ static void say_tested(const Teller *teller, const Ia2Expr *guard, const GArray 
     }
 }
 
+// Why a guard held. `registers` may be NULL.
+static void say_guard(const Teller *teller, const Ia2Expr *guard, const GArray *registers)
+{
+    const bool negated = guard->kind == IA2_EXPR_NOT;
+    const Ia2Expr *flag = negated ? guard->operands[0] : guard;
+    if (flag->kind == IA2_EXPR_SYMBOL) {
+        say_expr(teller, flag);
+        say(teller, negated ? " is false" : " is true");
+        return;
+    }
+    say_expr(teller, guard);
+    if (registers)
+        say_tested(teller, guard, registers);
+}
+
 void ia2_write_narration(GString *out, Ia2Notation notation, const Ia2Stepper *stepper,
                          size_t position)
 {
@@ -152,10 +167,9 @@ void ia2_write_narration(GString *out, Ia2Notation notation, const Ia2Stepper *s
     const Ia2Transition *taken = g_ptr_array_index(stepper->path, step->path_count - 1);
     if (position % 2 && !ia2_is_true(taken->guard) && taken->guard->size <= LARGEST_EXPR) {
         say(&teller, ", since ");
-        say_expr(&teller, taken->guard);
         // After silent steps the registers are no longer those of Opponent's move.
-        if (step->path_count == step[-1].path_count + 1)
-            say_tested(&teller, taken->guard, step[-1].registers);
+        const bool direct = step->path_count == step[-1].path_count + 1;
+        say_guard(&teller, taken->guard, direct ? step[-1].registers : NULL);
     }
     say(&teller, ".");
 }
@@ -225,16 +239,21 @@ void ia2_write_opponent_moves(GString *out, Ia2Notation notation, Ia2Pool *pool,
 {
     const Teller teller = {out, notation, arena};
     g_autoptr(GArray) moves = ia2_opponent_moves(arena, play, count);
+    bool open = false;
     for (guint i = 0; i < moves->len; i++) {
         const bool last = i + 1 == moves->len;
         if (i < MOST_LISTED || last) {
+            const Ia2Move *move = &g_array_index(moves, Ia2Move, i);
             say(&teller, i == 0 ? "" : last ? " or " : ", ");
-            ia2_write_open_move(out, notation, pool, &g_array_index(moves, Ia2Move, i));
+            ia2_write_open_move(out, notation, pool, move);
+            open = open || (ia2_carries_value(move->kind) && !move->value);
         } else if (i == MOST_LISTED) {
             say(&teller, ", ");
             say_dots(&teller);
         }
     }
+    if (open)
+        say(&teller, ", where ? is any value");
 }
 
 static void say_branches(const Teller *teller, const GArray *branches)

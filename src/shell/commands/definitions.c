@@ -81,11 +81,23 @@ bool define(Session *session, const Ia2Source *source, Ia2Span entry, Reply *rep
     return true;
 }
 
+// What follows the turnstile of a judgement, whose context is listed with the free identifiers.
+// NULL if there is none, or if a comment comes first.
+static const char *judged_term(const char *entry)
+{
+    const char *at = entry + strcspn(entry, "|/");
+    const char *turnstile = g_strstr_len(entry, at - entry, "⊢");
+    return turnstile ? turnstile + strlen("⊢") : g_str_has_prefix(at, "|-") ? at + 2 : NULL;
+}
+
 // The right-hand side of a definition as it was typed, with its parameters after a lambda.
 static const char *body_of(Reply *reply, const Ia2Definition *definition)
 {
     const char *entry = definition->entry;
     const char *equals = g_str_has_prefix(entry, "let") ? strchr(entry, '=') : NULL;
+    const char *judged = judged_term(entry);
+    if (judged)
+        return judged;
     if (!equals)
         return entry;
     const char *open = memchr(entry, '(', (size_t)(equals - entry));

@@ -117,7 +117,7 @@ static const Command COMMANDS[] = {
     {
         .name = "draw",
         .usage = "[T | play] FILE",
-        .summary = "write a picture of an automaton, a term, an arena or a play",
+        .summary = "draw an automaton, a term, an arena or a play",
         .details = "The extension chooses the format: .svg, .pdf, .png, .tex (TikZ), .dot "
                    "(Graphviz), or .html for a handout that steps through a play. `:draw play` "
                    "draws the play in progress, or the last witness, as a table.\n\n"

@@ -1,13 +1,13 @@
 // :equiv and :approx.
 #include "shell/command.h"
 #include "shell/show/comparison.h"
+#include "shell/show/verdict.h"
 
 // The part of the time limit for asking, after a failure, whether the other direction holds.
 static const double CONVERSE_SHARE = 0.2;
 
 static const char *const EQUIV_VERDICTS[] = {"equivalent", "inequivalent", "unknown"};
 static const char *const APPROX_VERDICTS[] = {"holds", "fails", "unknown"};
-static const Style VERDICT_STYLES[] = {STYLE_GOOD, STYLE_BAD, STYLE_UNSURE};
 
 // The term on `hand` does not have the play, so it may yet approximate the one that has.
 static bool show_converse(Session *session, Reply *reply, Ia2Claim claim, Ia2Hand hand,
@@ -43,8 +43,6 @@ static const char *headline(Reply *reply, const Ia2Comparison *comparison, bool 
                             TermNames names)
 {
     const char *left = names.of[IA2_LEFT], *right = names.of[IA2_RIGHT];
-    if (comparison->verdict == IA2_CLAIM_UNKNOWN)
-        return comparison->reason;
     if (comparison->verdict == IA2_CLAIM_FAILS) {
         const bool of_left = comparison->witness->subject_is_left;
         return reply_format(reply, "%s has this complete play, and %s does not",
@@ -68,17 +66,17 @@ static bool compare(Session *session, Args *args, Reply *reply, bool both_ways, 
     if (!comparison)
         return false;
 
+    session_set_witness(session, NULL, NULL, NULL);
+    if (comparison->verdict == IA2_CLAIM_UNKNOWN) {
+        show_unknown(reply, comparison->reason);
+        return true;
+    }
     const TermNames names = name_terms(terms);
-    const char *verdict = (both_ways ? EQUIV_VERDICTS : APPROX_VERDICTS)[comparison->verdict];
-    reply_verdict(reply, verdict);
-    reply_print(reply, "%s: ", reply_paint(reply, VERDICT_STYLES[comparison->verdict], verdict));
-    reply_wrap(reply, 2, "%s", headline(reply, comparison, both_ways, names));
-    if (comparison->verdict != IA2_CLAIM_FAILS) {
-        if (comparison->verdict == IA2_CLAIM_HOLDS)
-            show_relation(reply, comparison, names);
-        else
-            reply_set_string(reply, "reason", comparison->reason);
-        session_set_witness(session, NULL, NULL, NULL);
+    const bool holds = comparison->verdict == IA2_CLAIM_HOLDS;
+    show_verdict(reply, (both_ways ? EQUIV_VERDICTS : APPROX_VERDICTS)[comparison->verdict],
+                 holds ? STYLE_GOOD : STYLE_BAD, headline(reply, comparison, both_ways, names));
+    if (holds) {
+        show_relation(reply, comparison, names);
         return true;
     }
 

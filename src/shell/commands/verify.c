@@ -3,6 +3,7 @@
 #include "ia2/query/safety.h"
 #include "ia2/syntax/play.h"
 #include "shell/show/proof.h"
+#include "shell/show/verdict.h"
 #include "shell/show/witness.h"
 
 static Ia2Inquiry inquiry_about(const Session *session, const Operand *term)
@@ -15,19 +16,6 @@ static Ia2Inquiry inquiry_about(const Session *session, const Operand *term)
 static const char *subject(const Operand *term)
 {
     return term->label[0] == '(' ? "the term" : term->label;
-}
-
-static void announce(Reply *reply, const char *verdict, Style style, const char *gloss)
-{
-    reply_verdict(reply, verdict);
-    reply_print(reply, "%s: ", reply_paint(reply, style, verdict));
-    reply_wrap(reply, 2, "%s", gloss);
-}
-
-static void show_unknown(Reply *reply, const Ia2Finding *finding)
-{
-    reply_set_string(reply, "reason", finding->reach->reason);
-    announce(reply, "unknown", STYLE_UNSURE, finding->reach->reason);
 }
 
 // `goal` is what cannot be reached.
@@ -52,9 +40,9 @@ static const char *minimality(const Ia2Witness *witness)
 static void show_unsafe(Reply *reply, const Ia2Witness *witness, const Operand *term,
                         const Ia2Deadline *deadline)
 {
-    announce(reply, "unsafe", STYLE_BAD,
-             reply_format(reply, "%s runs abort at move %zu%s", subject(term),
-                          ia2_abort_position(witness->play) + 1, minimality(witness)));
+    show_verdict(reply, "unsafe", STYLE_BAD,
+                 reply_format(reply, "%s runs abort at move %zu%s", subject(term),
+                              ia2_abort_position(witness->play) + 1, minimality(witness)));
     show_witness(reply, witness, deadline);
     if (!witness->complete)
         reply_line(reply, "  The play stops there: no way to complete it was found.");
@@ -76,11 +64,11 @@ static bool run_check(Session *session, Args *args, Reply *reply, Ia2Diag **erro
     }
     session_set_witness(session, NULL, NULL, NULL);
     if (finding->reach->verdict == IA2_REACH_UNKNOWN) {
-        show_unknown(reply, finding);
+        show_unknown(reply, finding->reach->reason);
         return true;
     }
-    announce(reply, "safe", STYLE_GOOD,
-             reply_format(reply, "no play of %s runs abort", subject(term)));
+    show_verdict(reply, "safe", STYLE_GOOD,
+                 reply_format(reply, "no play of %s runs abort", subject(term)));
     show_proof(reply, finding, "abort");
     remember_proof(session, term, g_steal_pointer(&finding));
     return true;
@@ -89,13 +77,22 @@ static bool run_check(Session *session, Args *args, Reply *reply, Ia2Diag **erro
 static void show_found(Reply *reply, const Ia2Witness *witness, const GArray *names,
                        const Ia2Deadline *deadline)
 {
-    announce(reply, "found", STYLE_GOOD,
-             reply_format(reply, "a complete play of %s%s",
-                          reply_count(reply, witness->play->moves->len, "move"),
-                          minimality(witness)));
+    show_verdict(reply, "found", STYLE_GOOD,
+                 reply_format(reply, "a complete play of %s%s",
+                              reply_count(reply, witness->play->moves->len, "move"),
+                              minimality(witness)));
     show_witness(reply, witness, deadline);
     reply_set(reply, "names", json_of_bindings(names));
     show_values(reply, "in the pattern", names);
+}
+
+// A play starts and ends in the term's own type, so a tagged move can be neither end of one.
+static bool is_fragment(const GArray *moves)
+{
+    const Ia2WrittenMove *first = &g_array_index(moves, Ia2WrittenMove, 0);
+    const Ia2WrittenMove *last = &g_array_index(moves, Ia2WrittenMove, moves->len - 1);
+    return (first->kind != IA2_MOVE_SILENT && (*first->owner || !ia2_is_question(first->kind))) ||
+           (last->kind != IA2_MOVE_SILENT && (*last->owner || ia2_is_question(last->kind)));
 }
 
 static bool run_witness(Session *session, Args *args, Reply *reply, Ia2Diag **error)
@@ -124,12 +121,15 @@ static bool run_witness(Session *session, Args *args, Reply *reply, Ia2Diag **er
     }
     session_set_witness(session, NULL, NULL, NULL);
     if (finding->reach->verdict == IA2_REACH_UNKNOWN) {
-        show_unknown(reply, finding);
+        show_unknown(reply, finding->reach->reason);
         return true;
     }
-    announce(reply, "none", STYLE_BAD,
-             reply_format(reply, "no complete play of %s fits the pattern", subject(term)));
+    show_verdict(reply, "none", STYLE_BAD,
+                 reply_format(reply, "no complete play of %s fits the pattern", subject(term)));
     show_proof(reply, finding, "such a play");
+    if (is_fragment(moves))
+        reply_note(reply, "a pattern runs from the first move to the last; to look for moves "
+                          "anywhere in a play, put ... before and after them");
     return true;
 }
 

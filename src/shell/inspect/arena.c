@@ -86,7 +86,7 @@ static void print_legend(Reply *reply, const Ia2Arena *arena)
     if (integers || booleans)
         reply_wrap(reply, 0, "Here %s%s%s%s.", integers ? "n is any integer" : "",
                    integers && booleans ? ", " : "", booleans ? "b is tt or ff" : "",
-                   indices ? ", i is any index" : "");
+                   indices ? ", and i is any index" : "");
 }
 
 bool inspect_arena(Session *session, Args *args, Reply *reply, Ia2Diag **error)

@@ -3,6 +3,7 @@
 #include "ia2/query/resolve.h"
 #include "shell/play/actions.h"
 #include "shell/play/words.h"
+#include "shell/show/verdict.h"
 
 enum { INDENT = 2 };
 
@@ -126,14 +127,12 @@ static void show_rejection(Reply *reply, const Question *question)
     json_t *expected = json_array();
     g_autofree char *why = objection(question, IA2_ASCII);
     g_autofree char *instead = alternative(question, IA2_ASCII, expected);
-    reply_verdict(reply, "rejected");
+    show_verdict(reply, "rejected", STYLE_BAD,
+                 reply_format(reply, "this is not a play of %s; move %zu is wrong", question->label,
+                              wrong + 1));
     reply_set_int(reply, "position", (int64_t)wrong + 1);
     reply_set(reply, "expected", expected);
     reply_set_string(reply, "reason", why ? why : instead);
-
-    reply_print(reply, "%s: ", reply_paint(reply, STYLE_BAD, "rejected"));
-    reply_wrap(reply, INDENT, "this is not a play of %s. Move %zu is wrong:", question->label,
-               wrong + 1);
     show_place(reply, question, wrong);
     show_reasons(reply, question);
 }
@@ -143,20 +142,15 @@ static void show_answer(Reply *reply, const Question *question)
     const Ia2Acceptance *answer = question->answer;
     reply_set_play(reply, answer->play);
     if (answer->verdict == IA2_ACCEPTANCE_UNKNOWN) {
-        reply_verdict(reply, "unknown");
-        reply_set_string(reply, "reason", answer->reason);
-        reply_print(reply, "%s: ", reply_paint(reply, STYLE_UNSURE, "unknown"));
-        reply_wrap(reply, INDENT, "%s.", answer->reason);
+        show_unknown(reply, answer->reason);
     } else if (answer->verdict != IA2_ACCEPTED || question->foreign) {
         show_rejection(reply, question);
     } else {
         const bool complete = answer->replay.complete;
-        const char *verdict = complete ? "complete" : "prefix";
-        reply_verdict(reply, verdict);
-        reply_print(reply, "%s: ", reply_paint(reply, STYLE_GOOD, verdict));
-        reply_wrap(reply, INDENT, "this is a %splay of %s%s%s.", complete ? "complete " : "",
-                   question->label, lengths_text(reply, answer->play),
-                   complete ? "" : ", but not a complete one");
+        show_verdict(reply, complete ? "complete" : "prefix", STYLE_GOOD,
+                     reply_format(reply, "this is a %splay of %s%s%s", complete ? "complete " : "",
+                                  question->label, lengths_text(reply, answer->play),
+                                  complete ? "" : ", but not a complete one"));
     }
 }
 

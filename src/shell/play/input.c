@@ -273,6 +273,6 @@ bool input_play(const Game *game, Args *args, Ia2Means means, Ia2Diag **error)
     if (error)
         g_clear_pointer(&(*error)->hint, g_free);
     if (meant)
-        return ia2_hint(error, "a command starts with a colon: :%s", meant->name);
+        return ia2_hint(error, "commands start with a colon: :%s", meant->name);
     return ia2_hint(error, "in a play, type a move or a letter of the menu; :stop ends the play");
 }

@@ -29,7 +29,6 @@ static void show_play(Reply *reply, const Ia2SymbolicPlay *play, guint number, i
 
     const GPtrArray *conjuncts = play->unrolling->condition;
     if (conjuncts->len) {
-
         reply_print(reply, "%*s%s  ", (int)margin, "",
                     reply_paint(reply, STYLE_FAINT, "condition"));
         show_condition(reply, indent, conjuncts, MOST_CONJUNCTS);

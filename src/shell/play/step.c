@@ -56,8 +56,8 @@ static void note_open_length(Reply *reply, const Game *game)
     for (size_t i = 0; i < game->arena->length_count; i++) {
         const char *name = game->arena->lengths[i]->symbol.name;
         if (!ia2_is_constant(ia2_stepper_unknown(game->stepper, name, IA2_SORT_INT))) {
-            reply_note(reply, "the length %s is an unknown; to fix it, add `with %s = 3`", name,
-                       name);
+            reply_note(reply, "the length %s is an unknown; to give it a value, add `with %s = 3`",
+                       name, name);
             return;
         }
     }

@@ -147,7 +147,6 @@ static void show_story(Reply *reply, const Game *game)
     if (game_goes_on(game))
         show_registers(reply, turn->registers);
     if (turn->condition_count) {
-
         show_label(reply, "Condition:");
         show_condition(reply, LABELLED, stepper->condition, MOST_CONJUNCTS);
     }
@@ -182,9 +181,8 @@ static const char *describe_move(Reply *reply, const Ia2Arena *arena, const Menu
         aside = ", as in the witness";
     else if (ia2_carries_value(move->kind) && !move->value &&
              ia2_port_sort(move->port) == IA2_SORT_INT)
-        aside = move->kind == IA2_MOVE_VALUE
-                    ? "; or type a number"
-                    : reply_format(reply, "; or type %s 3 for 3", item->letter);
+        aside = move->kind == IA2_MOVE_VALUE ? "; or type a number"
+                                             : reply_format(reply, "; %s 3 writes 3", item->letter);
     return reply_format(reply, "%s%s", text->str, aside);
 }
 

@@ -1,7 +1,6 @@
 #include "shell/play/words.h"
 
 #include "ia2/render/narrate.h"
-#include "shell/show/letters.h"
 
 char *move_text(Ia2Pool *pool, Ia2Notation notation, const Ia2Move *move)
 {
@@ -73,17 +72,6 @@ char *condition_text(Ia2Notation notation, const GPtrArray *conjuncts, size_t mo
     GString *text = g_string_new(NULL);
     ia2_write_condition(text, notation, conjuncts, conjuncts->len, most);
     return g_string_free(text, false);
-}
-
-void show_condition(Reply *reply, size_t indent, const GPtrArray *conjuncts, size_t most)
-{
-    const char *sign = reply_unicode(reply) ? " ∧ " : " and ";
-    g_autofree char *text = condition_text(reply_notation(reply), conjuncts, most);
-    g_auto(GStrv) parts = g_strsplit(text, sign, -1);
-    g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
-    for (char **part = parts; *part; part++)
-        g_ptr_array_add(phrases, g_strchomp(g_strconcat(*part, part[1] ? sign : "", NULL)));
-    show_phrases(reply, indent, phrases);
 }
 
 const char *lengths_text(Reply *reply, const Ia2Play *play)

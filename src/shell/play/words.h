@@ -14,7 +14,5 @@ char *ruling_text(Ia2Pool *pool, Ia2Notation notation, const Ia2Move *play, cons
                   Ia2Ruling ruling);
 // Conjuncts with ∧ between them, as ia2_write_condition() writes them.
 char *condition_text(Ia2Notation notation, const GPtrArray *conjuncts, size_t most);
-// The same as a line of the reply, which goes on from column `indent` and breaks at an ∧.
-void show_condition(Reply *reply, size_t indent, const GPtrArray *conjuncts, size_t most);
 // " with k = 2", or nothing if the play has no lengths. It belongs to the reply.
 const char *lengths_text(Reply *reply, const Ia2Play *play);

@@ -148,9 +148,9 @@ void show_relation(Reply *reply, const Ia2Comparison *comparison, TermNames name
     show_rest(reply, comparison->loops->len);
     reply_set(reply, "loops", list);
     if (comparison->in_step && comparison->loops->len == 0)
-        show_item(reply, "the silent loops run in step, so they end together or not at all");
+        reply_wrap(reply, 2, "The silent loops run in step, so they end together or not at all.");
     else if (comparison->links->len + comparison->loops->len == 0)
-        show_item(reply, "the proof needs no relation between their variables");
+        reply_wrap(reply, 2, "Their automata show it, with no need for an invariant.");
 }
 
 static const char *silence_text(Reply *reply, const Ia2Comparison *comparison)

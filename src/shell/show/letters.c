@@ -1,5 +1,7 @@
 #include "shell/show/letters.h"
 
+#include "ia2/render/narrate.h"
+
 enum { LETTERS_AT_EACH_END = 30 };
 
 void show_phrases(Reply *reply, size_t indent, const GPtrArray *phrases)
@@ -54,6 +56,24 @@ void show_letters(Reply *reply, size_t indent, const GArray *letters)
         g_ptr_array_add(phrases,
                         (void *)painted_letter(reply, &g_array_index(letters, Ia2Transition, i)));
     }
+    show_phrases(reply, indent, phrases);
+}
+
+void show_condition(Reply *reply, size_t indent, const GPtrArray *conjuncts, size_t most)
+{
+    g_autoptr(GPtrArray) distinct = g_ptr_array_new();
+    g_autoptr(GHashTable) seen = g_hash_table_new(NULL, NULL);
+    for (guint i = 0; i < conjuncts->len; i++)
+        if (g_hash_table_add(seen, conjuncts->pdata[i]))
+            g_ptr_array_add(distinct, conjuncts->pdata[i]);
+    g_autoptr(GString) text = g_string_new(NULL);
+    ia2_write_condition(text, reply_notation(reply), distinct, distinct->len, most);
+
+    const char *sign = reply_unicode(reply) ? " ∧ " : " and ";
+    g_auto(GStrv) parts = g_strsplit(text->str, sign, -1);
+    g_autoptr(GPtrArray) phrases = g_ptr_array_new_with_free_func(g_free);
+    for (char **part = parts; *part; part++)
+        g_ptr_array_add(phrases, g_strchomp(g_strconcat(*part, part[1] ? sign : "", NULL)));
     show_phrases(reply, indent, phrases);
 }
 

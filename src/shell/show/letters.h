@@ -9,6 +9,8 @@
 void show_phrases(Reply *reply, size_t indent, const GPtrArray *phrases);
 // The letters of an Ia2Unrolling. The middle of a very long play is left out.
 void show_letters(Reply *reply, size_t indent, const GArray *letters);
+// The last `most` of the conjuncts, each once, with ∧ between them.
+void show_condition(Reply *reply, size_t indent, const GPtrArray *conjuncts, size_t most);
 
-// A list of those letters in ASCII.
+// A list of letters in ASCII.
 json_t *json_of_letters(const GArray *letters);

@@ -16,19 +16,6 @@ static size_t show_heading(Reply *reply, const char *heading)
     return HEADING_INDENT + HEADING_WIDTH;
 }
 
-static void show_condition(Reply *reply, const GPtrArray *conjuncts)
-{
-    g_autoptr(GPtrArray) phrases = g_ptr_array_new();
-    for (guint i = 0; i < conjuncts->len; i++) {
-        const Ia2Expr *conjunct = conjuncts->pdata[i];
-        const bool loose = conjunct->kind == IA2_EXPR_OR && conjuncts->len > 1;
-        g_ptr_array_add(phrases, (void *)reply_format(reply, loose ? "(%s)%s" : "%s%s",
-                                                      reply_expr(reply, conjunct),
-                                                      i + 1 < conjuncts->len ? " ∧" : ""));
-    }
-    show_phrases(reply, show_heading(reply, "condition"), phrases);
-}
-
 void show_values(Reply *reply, const char *heading, const GArray *bindings)
 {
     g_autoptr(GPtrArray) phrases = g_ptr_array_new();
@@ -55,7 +42,7 @@ static void show_symbolic(Reply *reply, const Ia2Witness *witness, const GPtrArr
     if (unrolling->symbols->len > 0 || unrolling->condition->len > 0)
         show_letters(reply, show_heading(reply, "symbolic play"), unrolling->letters);
     if (unrolling->condition->len > 0)
-        show_condition(reply, unrolling->condition);
+        show_condition(reply, show_heading(reply, "condition"), unrolling->condition, SIZE_MAX);
     show_values(reply, "assignment", assignment);
 }
 

@@ -26,9 +26,9 @@ static const Ia2Name *find_name(const Session *session, const Ia2Judgement *judg
     const Ia2Definition *unused = ia2_scope_find(session_scope(session), assignment->name);
     if (unused && unused->free)
         return &unused->name;
-    ia2_fail_at(error, assignment->span, "the term has no free identifier `%s`", assignment->name);
+    ia2_fail_at(error, assignment->span, "the term has no free identifier '%s'", assignment->name);
     if (nearest.best)
-        ia2_hint(error, "did you mean `%s`?", nearest.best);
+        ia2_hint(error, "did you mean '%s'?", nearest.best);
     return NULL;
 }
 
@@ -38,15 +38,15 @@ static bool check_assignment(const Ia2Name *name, const Assignment *assignment, 
     const bool boolean = ia2_holds_booleans(kind);
     g_autofree char *type = ia2_type_text(name->type, false);
     if (kind == IA2_TYPE_COM || kind == IA2_TYPE_FUNCTION)
-        return ia2_fail_at(error, assignment->span, "`%s` has type %s, so it holds no value",
+        return ia2_fail_at(error, assignment->span, "'%s' has type %s, so it holds no value",
                            name->text, type);
     if (assignment->index && name->kind != IA2_NAME_ARRAY)
-        return ia2_fail_at(error, assignment->span, "`%s` is not an array", name->text);
+        return ia2_fail_at(error, assignment->span, "'%s' is not an array", name->text);
     if (name->kind == IA2_NAME_LENGTH && (!assignment->number || mpz_sgn(assignment->number) <= 0))
-        return ia2_fail_at(error, assignment->span, "the length `%s` must be a positive number",
+        return ia2_fail_at(error, assignment->span, "the length '%s' must be a positive number",
                            name->text);
     if (boolean != !assignment->number)
-        return ia2_fail_at(error, assignment->span, "`%s` has type %s, so it needs %s", name->text,
+        return ia2_fail_at(error, assignment->span, "'%s' has type %s, so it needs %s", name->text,
                            type, boolean ? "tt or ff" : "a number");
     return true;
 }
@@ -148,8 +148,8 @@ static void note_defaults(Reply *reply, const Ia2Judgement *judgement, const GAr
                    reply_abridge(reply, text->str, QUOTED_WIDTH));
 }
 
-static void show_verdict(Session *session, Reply *reply, const Ia2Judgement *judgement,
-                         const Ia2Evaluation *evaluation)
+static void show_ending(Session *session, Reply *reply, const Ia2Judgement *judgement,
+                        const Ia2Evaluation *evaluation)
 {
     const char *verdict = evaluation_verdict(reply, evaluation);
     reply_verdict(reply, ia2_evaluation_verdict(evaluation));
@@ -187,7 +187,7 @@ bool run_eval(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     g_autoptr(Ia2Evaluation) evaluation = ia2_evaluate(term->judgement, &setup, error);
     if (!evaluation)
         return false;
-    show_verdict(session, reply, term->judgement, evaluation);
+    show_ending(session, reply, term->judgement, evaluation);
     show_state(reply, evaluation);
     note_defaults(reply, term->judgement, given);
     return true;
