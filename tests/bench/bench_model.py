@@ -27,7 +27,8 @@ let search = new int i := 0 in new int p := y in
 
 def model_of(statement, count):
     body = ";\n  ".join(statement.format(i=i) for i in range(count))
-    return run_script(f"{FREE}let t = new int x := y in\n  {body};\n  !x\n:model t\n", "--json", repeat=3)
+    return run_script(f"{FREE}let t = new int x := y in\n  {body};\n  !x\n:model t\n", "--json", repeat=3,
+                      memory=True)
 
 
 def main():

@@ -26,7 +26,7 @@ def start_up(report, folder):
 def refusals(report, folder):
     cap_address_space()
     for what, script, _ in past_each_limit(folder):
-        cost = run_script(script, repeat=1, folder=folder, status=1)
+        cost = run_script(script, repeat=1, folder=folder, status=1, memory=True)
         report.seconds(f"past the limit: {what} ({cost.megabytes:,.0f} MB)", cost.seconds, target=5)
 
 
@@ -50,7 +50,7 @@ def interruptions(report, folder):
 
 def memory(report):
     def peak(commands):
-        return run_script(busy_hour(commands // 10), "--keep-going", repeat=1, status=1).megabytes
+        return run_script(busy_hour(commands // 10), "--keep-going", repeat=1, status=1, memory=True).megabytes
 
     few, many = peak(1_000), peak(10_000)
     report.megabytes("peak memory over 1,000 commands", few)

@@ -6,30 +6,29 @@
     sys.exit(report.finish())
 """
 import json
-import os
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 sys.path.append(str(Path(__file__).resolve().parents[1] / "shell"))
 from harness import IA2, ROOT, private_environment  # noqa: E402,F401
 
 # A child's peak memory counts that of its parent at the fork, so a small parent stands between.
+# It takes some milliseconds itself, so times are measured without it.
 GNU_TIME = shutil.which("time") or sys.exit("the benchmarks need GNU time (Debian: time)")
 
 
 @dataclass
 class Cost:
     seconds: float  # on the clock
-    cpu: float  # with that of the children that it waited for
-    megabytes: float  # the peak resident size of it or of one of those children
     status: int
     out: str
+    megabytes: float = None  # the peak resident size of it or of one of its children
 
     @property
     def answers(self):
@@ -37,34 +36,33 @@ class Cost:
 
 
 def _run_once(command, folder, home):
-    memory, output = Path(home, "memory"), Path(home, "output")
+    output = Path(home, "output")
     with output.open("wb") as out:
         start = time.perf_counter()
-        process = subprocess.Popen([GNU_TIME, "-f", "%M", "-o", memory, *command], cwd=folder or home,
-                                   env=private_environment(home), stdin=subprocess.DEVNULL,
-                                   stdout=out, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
+        status = subprocess.call(list(map(str, command)), cwd=folder or home, env=private_environment(home),
+                                 stdin=subprocess.DEVNULL, stdout=out, stderr=subprocess.DEVNULL)
         seconds = time.perf_counter() - start
-    process.returncode = os.waitstatus_to_exitcode(status)
-    return Cost(seconds, usage.ru_utime + usage.ru_stime, int(memory.read_text().split()[-1]) / 1024,
-                process.returncode, output.read_text(encoding="utf-8"))
+    return Cost(seconds, status, output.read_text(encoding="utf-8"))
 
 
-def run(command, repeat=5, folder=None):
-    """The median time and the greatest memory of a command, by default in an empty folder."""
+def run(command, repeat=5, folder=None, memory=False):
+    """The median time of a command, by default in an empty folder. Its memory takes one more run."""
     with tempfile.TemporaryDirectory(prefix="ia2-bench-") as home:
-        costs = [_run_once(list(map(str, command)), folder, home) for _ in range(repeat)]
-    return Cost(statistics.median(cost.seconds for cost in costs),
-                statistics.median(cost.cpu for cost in costs),
-                max(cost.megabytes for cost in costs), costs[-1].status, costs[-1].out)
+        costs = [_run_once(command, folder, home) for _ in range(repeat)]
+        cost = replace(costs[-1], seconds=statistics.median(cost.seconds for cost in costs))
+        if memory:
+            peak = Path(home, "memory")
+            _run_once([GNU_TIME, "-f", "%M", "-o", peak, *command], folder, home)
+            cost.megabytes = int(peak.read_text().split()[-1]) / 1024
+    return cost
 
 
-def run_script(script, *options, repeat=5, folder=None, status=0):
+def run_script(script, *options, repeat=5, folder=None, status=0, memory=False):
     """The cost of ia2 on a script. Another exit status than `status` ends the benchmark."""
     with tempfile.NamedTemporaryFile("w", suffix=".ia", encoding="utf-8") as file:
         file.write(script)
         file.flush()
-        cost = run([IA2, *options, file.name], repeat, folder)
+        cost = run([IA2, *options, file.name], repeat, folder, memory)
     if cost.status != status:
         sys.exit(f"ia2 ended with status {cost.status} on:\n{script[:400]}")
     return cost
