@@ -37,9 +37,9 @@ static bool add_snapshot(Explanation *e, Ia2StageKind kind, const char *name, Bu
     if (b->failed)
         return false;
     ia2_automaton_seal(b->graph);
-    Ia2Automaton *copy = ia2_renumbered(b->graph);
-    add_stage(e, kind, name, copy);
-    return ia2_name_registers(copy, e->deadline, e->error);
+    Ia2Automaton *copy =
+        ia2_deadline_check(e->deadline, e->error) ? ia2_renumbered(b->graph) : NULL;
+    return add_stage(e, kind, name, copy) && ia2_name_registers(copy, e->deadline, e->error);
 }
 
 static bool start(const Explanation *e, Builder *b, Operands operands)
