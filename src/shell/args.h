@@ -4,8 +4,9 @@
 #pragma once
 
 #include "ia2/base/source.h"
+#include "ia2/model/automaton.h"
 #include "ia2/model/play.h"
-#include "ia2/syntax/term.h"
+#include "ia2/syntax/scope.h"
 
 // The characters of a wrong word that an error repeats.
 enum { LONGEST_QUOTATION = 40 };
@@ -69,8 +70,9 @@ const Word *args_clause(Args *args, const char *keyword);
 // The Assignments of a `with` clause, no two to one place; none if there is no clause.
 const GArray *args_with(Args *args, Ia2Diag **error);
 // Appends an Ia2Binding to `lengths` for each of those assignments. Fails unless each gives a
-// positive number to one of the arena's lengths. Reads nothing, so it can wait for the model.
-bool args_bind_lengths(const GArray *assignments, Ia2Pool *pool, const Ia2Arena *arena,
+// positive number to a length. One that is declared but not in the model is passed over, so that
+// a term's clause also suits its subterms. Reads nothing, so it can wait for the model.
+bool args_bind_lengths(const Ia2Scope *scope, const GArray *assignments, const Ia2Automaton *model,
                        GArray *lengths, Ia2Diag **error);
 
 // Options that the command declares, named without their dashes.

@@ -193,22 +193,30 @@ static bool fail_not_a_length(const Assignment *item, const Ia2Arena *arena, Ia2
     return ia2_hint(error, "it has %s", list);
 }
 
-bool args_bind_lengths(const GArray *assignments, Ia2Pool *pool, const Ia2Arena *arena,
+static bool is_declared_length(const Ia2Scope *scope, const Assignment *item)
+{
+    const Ia2Definition *definition = ia2_scope_find(scope, item->name);
+    return !item->index && definition && definition->name.kind == IA2_NAME_LENGTH;
+}
+
+bool args_bind_lengths(const Ia2Scope *scope, const GArray *assignments, const Ia2Automaton *model,
                        GArray *lengths, Ia2Diag **error)
 {
+    const Ia2Arena *arena = model->arena;
     for (guint i = 0; i < assignments->len; i++) {
         const Assignment *item = &g_array_index(assignments, Assignment, i);
         Ia2Binding binding = {0};
         for (size_t n = 0; n < arena->length_count && !item->index; n++)
             if (g_str_equal(arena->lengths[n]->symbol.name, item->name))
                 binding.symbol = arena->lengths[n];
-        if (!binding.symbol)
+        if (!binding.symbol && !is_declared_length(scope, item))
             return fail_not_a_length(item, arena, error);
         if (!item->number || mpz_sgn(item->number) <= 0)
             return ia2_fail_at(error, item->span, "the length %s must be a positive number",
                                item->name);
-        binding.value = ia2_number(pool, item->number);
-        g_array_append_val(lengths, binding);
+        binding.value = ia2_number(model->pool, item->number);
+        if (binding.symbol)
+            g_array_append_val(lengths, binding);
     }
     return true;
 }

@@ -9,6 +9,7 @@ library_sources += files(
   'logic/facts.c',
   'logic/normal.c',
   'logic/reasoner.c',
+  'logic/residues.c',
   'logic/smallest.c',
   'loops/body.c',
   'loops/clues.c',

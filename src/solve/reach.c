@@ -10,6 +10,8 @@ static const double PROOF_GRACE_SHARE = 0.15;
 // Of the time allowed, how much may go on shortening a run that has been found.
 static const double SHORTENING_SHARE = 0.6;
 enum { GLANCE_EFFORT = 2 * IA2_WORK_MILLISECOND, BRIEF_EFFORT = 400 * IA2_WORK_MILLISECOND };
+// For each search for an equally short run with a smaller length, and how many may be made.
+enum { SMALLER_EFFORT = 30 * IA2_WORK_MILLISECOND, MOST_SMALLER_SEARCHES = 8 };
 
 enum { SEARCHER, PROVER, WORKER_COUNT };
 
@@ -216,6 +218,61 @@ static Ia2Reach *answer(Ia2Solver *solver, Ia2Question *question, Ia2Diag **erro
     return race_for(question, error);
 }
 
+// That the lengths come before those of `play` in the order of a dictionary; ff if none can.
+static const Ia2Expr *smaller_lengths(Ia2Pool *pool, const Ia2Play *play)
+{
+    const Ia2Expr *smaller = ia2_truth(pool, false);
+    for (guint i = play->lengths->len; i-- > 0;) {
+        const Ia2Binding *length = &g_array_index(play->lengths, Ia2Binding, i);
+        smaller =
+            ia2_and(pool, ia2_binary(pool, IA2_EXPR_EQ, length->symbol, length->value), smaller);
+        if (mpz_cmp_ui(length->value->number, 1) > 0)
+            smaller =
+                ia2_or(pool, ia2_binary(pool, IA2_EXPR_LT, length->symbol, length->value), smaller);
+    }
+    return smaller;
+}
+
+static Ia2Automaton *starting_only_if(const Ia2Automaton *automaton, const Ia2Expr *condition)
+{
+    Ia2Automaton *narrower = ia2_automaton_with_states_of(automaton);
+    for (uint32_t i = 0; i < automaton->transition_count; i++) {
+        Ia2Transition t = automaton->transitions[i];
+        if (t.from == IA2_START_STATE)
+            t.guard = ia2_and(automaton->pool, t.guard, condition);
+        ia2_automaton_add(narrower, t);
+    }
+    ia2_automaton_seal(narrower);
+    return narrower;
+}
+
+// A run has the least lengths for its own path, but another path as short may do with less.
+static Ia2Reach *answer_with_least_lengths(Ia2Solver *solver, Ia2Question *question,
+                                           Ia2Diag **error)
+{
+    const Ia2Automaton *automaton = question->problem->automaton;
+    g_autoptr(Ia2Reach) reach = answer(solver, question, error);
+    for (int i = 0; reach && reach->shortest && i < MOST_SMALLER_SEARCHES; i++) {
+        const Ia2Expr *smaller = smaller_lengths(automaton->pool, reach->play);
+        if (ia2_is_false(smaller))
+            break;
+        g_autoptr(Ia2Automaton) narrower = starting_only_if(automaton, smaller);
+        const Ia2Deadline share =
+            ia2_deadline_within(question->deadline, ia2_deadline_left(question->deadline) / 4);
+        Ia2Question again = {.problem = &(Ia2Problem){narrower, question->problem->targets},
+                             .limits = {reach->play->moves->len + 1, SMALLER_EFFORT},
+                             .deadline = &share};
+        g_autoptr(Ia2Reach) other = answer(solver, &again, error);
+        if (!other)
+            return NULL;
+        if (!other->play)
+            break;
+        ia2_play_free(reach->play);
+        reach->play = g_steal_pointer(&other->play);
+    }
+    return g_steal_pointer(&reach);
+}
+
 Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadline *deadline,
                     Ia2Diag **error)
 {
@@ -223,7 +280,7 @@ Ia2Reach *ia2_reach(Ia2Solver *solver, const Ia2Problem *problem, const Ia2Deadl
                             .limits = {IA2_NEVER, UINT64_MAX},
                             .every = ia2_bound_index(problem->automaton->pool),
                             .deadline = deadline};
-    return answer(solver, &question, error);
+    return answer_with_least_lengths(solver, &question, error);
 }
 
 Ia2Reach *ia2_reach_briefly(Ia2Solver *solver, const Ia2Problem *problem, size_t bound,
@@ -232,7 +289,7 @@ Ia2Reach *ia2_reach_briefly(Ia2Solver *solver, const Ia2Problem *problem, size_t
     Ia2Question question = {.problem = problem,
                             .limits = {(uint32_t)MIN(bound, IA2_NEVER), BRIEF_EFFORT},
                             .deadline = deadline};
-    return answer(solver, &question, error);
+    return answer_with_least_lengths(solver, &question, error);
 }
 
 size_t ia2_fewest_moves(const Ia2Problem *problem)

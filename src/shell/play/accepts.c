@@ -182,12 +182,12 @@ bool run_accepts(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);
     if (!model)
         return false;
-    Question question = {term->label, args_source(args), written, model,
-                         .lengths_open = with->len < model->arena->length_count};
+    Question question = {term->label, args_source(args), written, .model = model};
     g_autoptr(Ia2Play) play = resolve(&question);
     g_autoptr(Ia2Diag) foreign = question.foreign;
-    if (!args_bind_lengths(with, model->pool, model->arena, play->lengths, error))
+    if (!args_bind_lengths(session_scope(session), with, model, play->lengths, error))
         return false;
+    question.lengths_open = play->lengths->len < model->arena->length_count;
     g_autoptr(Ia2Acceptance) answer = ask(session, &question, play, error);
     question.answer = answer;
     if (answer)

@@ -71,7 +71,7 @@ bool run_play(Session *session, Args *args, Reply *reply, Ia2Diag **error)
         return false;
     g_autoptr(Ia2Automaton) model = session_model(session, term, IA2_FORM_DRAWN, error);
     g_autoptr(GArray) lengths = g_array_new(false, false, sizeof(Ia2Binding));
-    if (!model || !args_bind_lengths(with, model->pool, model->arena, lengths, error))
+    if (!model || !args_bind_lengths(session_scope(session), with, model, lengths, error))
         return false;
     reply_wrap(reply, 0,
                "%s is Player (P). You are Opponent (O), its context: you start it, and you act for "

@@ -1,5 +1,7 @@
 #include "solve/logic/facts.h"
 
+#include "solve/logic/residues.h"
+
 enum { ELIMINATION_PASSES = 4, DECISION_EFFORT = 25 * IA2_WORK_MILLISECOND };
 
 GArray *ia2_facts_new(void)
@@ -231,7 +233,12 @@ static Ia2Satisfiability ask(Ia2Reasoner *reasoner, const GArray *facts)
     Z3_solver solver = ia2_scratch_open(reasoner);
     for (guint i = 0; i < facts->len; i++)
         ia2_assert(reasoner, solver, ia2_fact_expr(pool, ia2_fact_at(facts, i)));
-    const Ia2Satisfiability answer = ia2_check_with(reasoner, solver, NULL, DECISION_EFFORT);
+    Ia2Satisfiability answer = ia2_check_with(reasoner, solver, NULL, DECISION_EFFORT);
+    const Ia2Expr *laws = answer == IA2_UNDECIDED ? ia2_residue_laws(pool, all) : NULL;
+    if (laws && !ia2_is_true(laws)) {
+        ia2_assert(reasoner, solver, laws);
+        answer = ia2_check_with(reasoner, solver, NULL, DECISION_EFFORT);
+    }
     ia2_scratch_close(reasoner);
     g_hash_table_insert(reasoner->verdicts, (void *)all, GUINT_TO_POINTER(answer));
     return answer;

@@ -92,9 +92,10 @@ static void keep(Loop *loop, Ia2Repeat repeat, const Ia2Expr *condition, const A
 static Ia2Repeat limited(Loop *loop, Ia2Repeat repeat, const Ia2Expr *slack, const Ia2Expr *slope)
 {
     Ia2Pool *pool = loop->reasoner->pool;
-    const Ia2Expr *whole =
-        ia2_binary(pool, IA2_EXPR_DIV, slack, ia2_unary(pool, IA2_EXPR_NEG, slope));
-    const Ia2Expr *limit = ia2_binary(pool, IA2_EXPR_ADD, whole, ia2_integer(pool, 1));
+    // Not slack / speed + 1: Z3 cannot see that (N − M) / M + 1 is N / M.
+    const Ia2Expr *limit =
+        ia2_binary(pool, IA2_EXPR_DIV, ia2_binary(pool, IA2_EXPR_SUB, slack, slope),
+                   ia2_unary(pool, IA2_EXPR_NEG, slope));
     if (repeat.limit) {
         const Ia2Expr *least[] = {ia2_binary(pool, IA2_EXPR_LT, limit, repeat.limit), limit,
                                   repeat.limit};

@@ -1,6 +1,8 @@
 #include "solve/proof/algebra.h"
 
-enum { MOST_CASES = 48, LARGEST_DIVISOR = 4 };
+#include "solve/logic/residues.h"
+
+enum { MOST_CASES = 48, LARGEST_DIVISOR = 4, LARGEST_WRITTEN_OUT = 400 };
 
 static Z3_tactic tactic_named(Z3_context z3, const char *name)
 {
@@ -115,6 +117,16 @@ static bool same_operands(const void *a, const void *b)
     return left->operands[0] == right->operands[0] && left->operands[1] == right->operands[1];
 }
 
+// `goal` with the block's names replaced by their values, for as long as it stays small.
+static const Ia2Expr *written_out(Ia2Pool *pool, const Ia2Block *block, const Ia2Expr *goal)
+{
+    for (guint n = block->names->len; n-- > 0 && goal->size <= LARGEST_WRITTEN_OUT;) {
+        const Ia2Update *name = ia2_block_name(block, n);
+        goal = ia2_replace(pool, goal, name->target, name->value);
+    }
+    return goal;
+}
+
 GPtrArray *ia2_algebraic_cases(Ia2Bridge *bridge, const Ia2Block *block, const Ia2Expr *goal,
                                Z3_ast question)
 {
@@ -127,6 +139,9 @@ GPtrArray *ia2_algebraic_cases(Ia2Bridge *bridge, const Ia2Block *block, const I
         if (g_hash_table_contains(parts, ia2_block_name(block, n)->target))
             ia2_visit_parts(ia2_block_name(block, n)->value, note_obstacle, &obstacles);
 
+    const Ia2Expr *laws = ia2_residue_laws(bridge->pool, written_out(bridge->pool, block, goal));
+    if (!ia2_is_true(laws))
+        question = Z3_mk_and(bridge->z3, 2, (Z3_ast[]){question, ia2_to_z3(bridge, laws)});
     GPtrArray *cases = g_ptr_array_new();
     g_ptr_array_add(cases, question);
     for (guint i = 0; i < conditions->len; i++)
