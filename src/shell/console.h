@@ -29,5 +29,5 @@ typedef struct {
 } Place;
 
 void console_error(Console *console, Place place, const Ia2Diag *error);
-// A remark on the error just shown.
+// A remark on the error just shown, or on what is being typed.
 void console_remark(Console *console, Place place, const char *remark);

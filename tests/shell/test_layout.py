@@ -1,7 +1,7 @@
 """How answers are laid out for people: wrapping, verdicts, and what a file shows as it runs."""
 import unittest
 
-from harness import ENDLESS_CHECK, ShellTest
+from harness import ENDLESS_CHECK, TAB, ShellTest
 
 LOCK = "free f : com -> com\nlet lock = new bool held := ff in f(assert(not held); held := tt)\n"
 
@@ -54,6 +54,31 @@ class Layout(ShellTest):
                                ("run done", False), ("... run^f.1 done^f ...", False)):
             answer = self.answer(f"{LOCK}:witness (abort; f(skip)) {pattern}")
             self.assertEqual((answer["verdict"], "notes" in answer), ("none", noted), pattern)
+
+    def test_an_empty_line_says_once_that_the_entry_is_unfinished(self):
+        terminal = self.terminal()
+        self.assertEqual(terminal.enter("abort;"), "")
+        self.assertIn("unfinished", terminal.enter(""))
+        self.assertEqual(terminal.enter(""), "")
+        self.assertEqual(terminal.enter("1"), "it : expint\n")
+
+    def test_hidden_says_when_there_is_nothing_to_show(self):
+        self.assertIn("no hidden moves", self.text(":play abort\n:hidden"))
+        self.assertIn("in braces", self.text(LOCK + ":play lock\n:hidden"))
+
+    def test_tab_lists_the_words_of_a_command_that_takes_no_term(self):
+        terminal = self.terminal()
+        terminal.send(":tutorial " + TAB + TAB)
+        terminal.wait_for("answer +hint")
+        terminal.interrupt()
+
+    def test_a_space_that_starts_a_span_is_kept_in_a_picture(self):
+        self.text("free x : expint\n:draw (x % 2) t.svg")
+        self.assertRegex((self.folder / "t.svg").read_text(), 'xml:space="preserve".*\u00a0mod')
+
+    def test_a_long_term_is_cut_between_words(self):
+        self.assertEqual(self.text(":type (new int i := 0 in while i < 3 do i := i + 1; !i)"),
+                         "(new int i := 0 in while i < 3 do i := ...) : expint\n")
 
     def test_the_list_leaves_out_a_context(self):
         shown = self.text("let m = x : expint |- x + 1\nlet n = tt ||-x > 0\n:list")

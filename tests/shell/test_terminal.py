@@ -24,7 +24,8 @@ class Typing(ShellTest):
     def test_an_unfinished_entry_goes_on(self):
         terminal = self.terminal()
         for line in ("let a = (skip;", "", "  /* a", "comment */ 1 +"):
-            self.assertEqual((terminal.enter(line), terminal.prompt), ("", "...> "))
+            self.assertRegex(terminal.enter(line), r"\A\Z" if line else "the entry is unfinished")
+            self.assertEqual(terminal.prompt, "...> ")
         self.assertEqual((terminal.enter(TAB + "2)"), terminal.prompt), ("a : expint\n", "ia2> "))
 
     def test_ctrl_d_in_an_unfinished_entry_does_not_leave(self):

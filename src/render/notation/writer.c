@@ -47,21 +47,22 @@ void ia2_put_sign(const Ia2Writer *writer, Ia2Sign sign)
 }
 
 // What keeps a sign from running into its neighbour.
-static const char *gap_beside(const Ia2Writer *writer, const char *sign)
+static const char *gap_beside(const Ia2Writer *writer, Ia2Sign sign)
 {
     if (!writer->tight)
         return " ";
     if (writer->notation == IA2_LATEX)
         return "";
-    if (!g_ascii_isalpha(sign[0]))
-        return "";
-    return writer->notation == IA2_MARKUP ? "\u00a0" : " ";
+    const bool word = g_ascii_isalpha(*SIGNS[sign][writer->notation]);
+    if (writer->notation == IA2_MARKUP)
+        return word || sign == IA2_SIGN_AND || sign == IA2_SIGN_OR ? "\u00a0" : "";
+    return word ? " " : "";
 }
 
 void ia2_put_infix(const Ia2Writer *writer, Ia2Sign sign)
 {
     const char *text = SIGNS[sign][writer->notation];
-    const char *gap = gap_beside(writer, text);
+    const char *gap = gap_beside(writer, sign);
     ia2_put(writer, gap);
     ia2_put(writer, text);
     bool ends_in_command = text[0] == '\\' && g_ascii_isalpha(text[strlen(text) - 1]);

@@ -73,8 +73,10 @@ void ia2_svg_text(GString *out, double x, double y, Ia2Align align, const char *
                   const char *markup)
 {
     static const char *const ANCHORS[] = {"start", "middle", "end"};
+    // librsvg drops even a no-break space from the start of a span.
+    const bool spaced = strchr(markup, ' ') || strstr(markup, "\u00a0");
     ia2_write_format(out, "<text x=\"%g\" y=\"%g\" text-anchor=\"%s\" fill=\"#%s\"%s>", x, y,
-                     ANCHORS[align], ink, strchr(markup, ' ') ? " xml:space=\"preserve\"" : "");
+                     ANCHORS[align], ink, spaced ? " xml:space=\"preserve\"" : "");
     g_autoptr(GArray) spans = ia2_spans_of(markup);
     for (guint i = 0; i < spans->len; i++) {
         const Span *span = &g_array_index(spans, Span, i);

@@ -165,6 +165,14 @@ bool run_auto(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     return play_turns(session, game, count, (uint32_t)seed, error) && resume_play(session, reply);
 }
 
+static bool has_hidden_move(const Ia2Automaton *model)
+{
+    for (size_t i = 0; i < model->transition_count; i++)
+        if (model->transitions[i].move.hidden)
+            return true;
+    return false;
+}
+
 bool run_hidden(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
     Game *game = game_get(session, error);
@@ -183,8 +191,12 @@ bool run_hidden(Session *session, Args *args, Reply *reply, Ia2Diag **error)
             return false;
     }
     reply_set_bool(reply, "hidden", on);
-    reply_line(reply, on ? "The hidden moves, on local variables, are shown in braces."
-                         : "The hidden moves are left out.");
+    if (!on)
+        reply_line(reply, "The hidden moves are left out.");
+    else if (has_hidden_move(game->locals))
+        reply_line(reply, "The hidden moves, on local variables, are shown in braces.");
+    else
+        reply_line(reply, "This term uses no local variable, so it has no hidden moves.");
     return resume_play(session, reply);
 }
 

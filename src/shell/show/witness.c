@@ -60,8 +60,11 @@ void show_witness(Reply *reply, const Ia2Witness *witness, const Ia2Deadline *de
         path->len <= LONGEST_SYMBOLIC_PLAY && !g_ptr_array_find(path, NULL, NULL)) {
         show_symbolic(reply, witness, path);
     } else {
+        const char *why = play->moves->len > LONGEST_SYMBOLIC_PLAY
+                              ? "(too long to show)"
+                              : "(too long to show, with all its silent steps)";
         reply_wrap(reply, show_heading(reply, "symbolic play"), "%s",
-                   reply_paint(reply, STYLE_FAINT, "(too long to show)"));
+                   reply_paint(reply, STYLE_FAINT, why));
         show_values(reply, "lengths", play->lengths);
     }
     reply_moves(reply, show_heading(reply, "concrete play"), ia2_play_move(play, 0),

@@ -115,9 +115,10 @@ static void offer_for_command(Search *search, const Command *command, const GPtr
     for (guint i = 1; i < words->len; i++)
         first = first && (g_str_has_prefix(words->pdata[i], "--") ||
                           option_with_value(command, words->pdata[i - 1]));
-    offer_argument(search, command->completes[first ? 0 : 1], previous, first);
+    const Completion kind = command->completes[first ? 0 : 1];
+    offer_argument(search, kind, previous, first);
     // At the first argument these would crowd out the names, unless one has been begun.
-    if (!first || (*search->word && search->found->len == 0)) {
+    if (!first || kind == COMPLETE_NOTHING || (*search->word && search->found->len == 0)) {
         offer_words(search, command->words);
         offer_words(search, command->verdicts ? "expect" : NULL);
     }

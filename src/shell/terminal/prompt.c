@@ -10,6 +10,8 @@
 static const char NAME[] = "<input>";
 static const char FIRST_PROMPT[] = "ia2> ";
 static const char LATER_PROMPT[] = "...> ";
+static const char UNFINISHED[] = "the entry is unfinished, as after a ';' or an open bracket; go "
+                                 "on with it, or press Ctrl-D to see what it lacks";
 
 static void show_banner(Console *console)
 {
@@ -83,8 +85,16 @@ static bool wants_more(Session *session, const GString *text)
             !ia2_scope_is_foreign(session_scope(session), source, last.span));
 }
 
+// Someone who presses Enter on an empty line is probably waiting for an answer.
+static bool is_waiting(const GString *text)
+{
+    g_autofree char *ahead = g_str_has_suffix(text->str, "\n") ? editing_lines_ahead() : NULL;
+    return ahead && !*ahead;
+}
+
 static LineEnd read_entry(Session *session, GString *text)
 {
+    bool told = false;
     for (bool first = true;; first = false) {
         g_autofree char *prompt = prompt_for(session, first);
         const LineEnd end = editing_read(prompt, text);
@@ -93,6 +103,10 @@ static LineEnd read_entry(Session *session, GString *text)
             return LINE_READ;
         if (end != LINE_READ || !wants_more(session, text))
             return end;
+        if (!told && is_waiting(text)) {
+            console_remark(session->console, (Place){0}, UNFINISHED);
+            told = true;
+        }
         g_string_append_c(text, '\n');
     }
 }

@@ -32,7 +32,12 @@ static char *term_label(const Ia2Source *source, Ia2Span span)
                             (gssize)(token.span.end - token.span.begin));
     }
     g_autofree char *label = ia2_text_printable(text->str, LONGEST_LABEL);
-    return g_strconcat(label, g_str_has_suffix(label, "...") ? ")" : "", NULL);
+    if (!g_str_has_suffix(label, "..."))
+        return g_steal_pointer(&label);
+    // Cut between words, lest `i := i + 1` read as `i := i`.
+    const char *space = strrchr(label, ' ');
+    return space ? g_strdup_printf("%.*s ...)", (int)(space - label), label)
+                 : g_strconcat(label, ")", NULL);
 }
 
 static bool is_constant(Token token)
