@@ -1,26 +1,24 @@
 #include "shell/signals.h"
 
+#include <glib.h>
 #include <poll.h>
 #include <stddef.h>
 
 static volatile sig_atomic_t interrupted, resumed;
 
-static void note_interrupt(int number)
+static void note_interrupt(int number G_GNUC_UNUSED)
 {
-    (void)number;
     interrupted = 1;
 }
 
-static void note_resumption(int number)
+static void note_resumption(int number G_GNUC_UNUSED)
 {
-    (void)number;
     resumed = 1;
 }
 
 // Unlike SIG_IGN, a handler is not passed on to the editor or the browser.
-static void do_nothing(int number)
+static void do_nothing(int number G_GNUC_UNUSED)
 {
-    (void)number;
 }
 
 void signals_install(void)

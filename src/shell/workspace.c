@@ -78,9 +78,8 @@ static char *get_bounds(const Workspace *workspace)
     return g_strdup(workspace->settings.bounds ? "on" : "off");
 }
 
-static bool set_bounds(Workspace *workspace, const Word *value, Ia2Diag **error)
+static bool set_bounds(Workspace *workspace, const Word *value, Ia2Diag **error G_GNUC_UNUSED)
 {
-    (void)error;
     workspace->settings.bounds = g_str_equal(value->text, "on");
     return true;
 }
@@ -90,9 +89,8 @@ static char *get_arrays(const Workspace *workspace)
     return g_strdup(workspace->settings.expand_arrays ? "expanded" : "symbolic");
 }
 
-static bool set_arrays(Workspace *workspace, const Word *value, Ia2Diag **error)
+static bool set_arrays(Workspace *workspace, const Word *value, Ia2Diag **error G_GNUC_UNUSED)
 {
-    (void)error;
     workspace->settings.expand_arrays = g_str_equal(value->text, "expanded");
     return true;
 }

@@ -2,7 +2,6 @@
 
 #include "ia2/base/worker.h"
 #include "solve/codec.h"
-#include "solve/logic/facts.h"
 #include "solve/logic/smallest.h"
 
 // The easy conditions are answered first, so that a hard one does not hold them up.

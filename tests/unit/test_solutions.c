@@ -1,5 +1,4 @@
 // Solutions of conditions, judged by putting the values in.
-#include "../support/random_term.h"
 #include "../support/rounds.h"
 #include "solve/logic/bits.h"
 

@@ -1,6 +1,5 @@
 #include "model/expr/pool.h"
 
-#include "ia2/base/limits.h"
 #include "ia2/model/arena.h"
 
 #include <stdalign.h>

@@ -15,7 +15,6 @@ typedef struct {
 } Family;
 
 typedef struct {
-    const Ia2Expr *symbol;
     Family *family;
     GPtrArray *rivals; // the Registers of its family with which it cannot share; may be NULL
     const Ia2Expr *renamed;
@@ -78,7 +77,7 @@ static Register *register_of(Naming *n, const Ia2Expr *symbol)
         family = g_memdup2(&key, sizeof key);
         g_hash_table_add(n->families, family);
     }
-    reg = g_memdup2(&(Register){.symbol = symbol, .family = family}, sizeof *reg);
+    reg = g_memdup2(&(Register){.family = family}, sizeof *reg);
     g_hash_table_insert(n->by_symbol, (gpointer)symbol, reg);
     g_ptr_array_add(n->registers, reg);
     return reg;

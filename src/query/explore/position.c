@@ -1,5 +1,4 @@
 // Positions, and the symbols and conditions that arise as a symbolic one moves on.
-#include "query/explore/goal.h"
 #include "query/explore/turn.h"
 
 // A longer value is given a name, so that x := x + x does not double it each time.

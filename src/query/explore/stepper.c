@@ -1,6 +1,4 @@
 // The record of turns: Opponent's moves, and going back.
-#include "ia2/query/rules.h"
-#include "query/explore/goal.h"
 #include "query/explore/turn.h"
 
 static void turn_free(void *data)

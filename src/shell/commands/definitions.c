@@ -194,9 +194,8 @@ static bool run_type(Session *session, Args *args, Reply *reply, Ia2Diag **error
     return true;
 }
 
-static bool run_show(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+static bool run_show(Session *session G_GNUC_UNUSED, Args *args, Reply *reply, Ia2Diag **error)
 {
-    (void)session;
     const Operand *term = args_term_or_last(args, error);
     if (!term || !args_end(args, error))
         return false;

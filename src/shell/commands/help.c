@@ -214,9 +214,8 @@ static bool explain(Reply *page, const Word *asked, Ia2Diag **error)
     return true;
 }
 
-static bool run_help(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+static bool run_help(Session *session G_GNUC_UNUSED, Args *args, Reply *reply, Ia2Diag **error)
 {
-    (void)session;
     const Word *asked = args_rest(args);
     if (!*asked->text) {
         print_overview(reply);
@@ -230,9 +229,8 @@ static bool run_help(Session *session, Args *args, Reply *reply, Ia2Diag **error
     return true;
 }
 
-static bool run_quit(Session *session, Args *args, Reply *reply, Ia2Diag **error)
+static bool run_quit(Session *session, Args *args, Reply *reply G_GNUC_UNUSED, Ia2Diag **error)
 {
-    (void)reply;
     session->quit = args_end(args, error);
     return session->quit;
 }

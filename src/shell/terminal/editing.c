@@ -19,15 +19,13 @@ static struct {
     GPtrArray *matches;
 } editor;
 
-static char *next_match(const char *word, int state)
+static char *next_match(const char *word G_GNUC_UNUSED, int state)
 {
-    (void)word;
     return (guint)state < editor.matches->len ? strdup(editor.matches->pdata[state]) : NULL;
 }
 
-static char **complete(const char *word, int start, int end)
+static char **complete(const char *word, int start, int end G_GNUC_UNUSED)
 {
-    (void)end;
     // A paste may hold several entries; a command among them starts at the front of a line.
     g_autofree char *typed = g_strdup_printf("\n%s%.*s", editor.entry->str, start, rl_line_buffer);
     const char *command =

@@ -22,9 +22,8 @@ static struct {
 } progress;
 
 // Uses only what a signal handler may.
-static void draw(int number)
+static void draw(int number G_GNUC_UNUSED)
 {
-    (void)number;
     if (!progress.running || progress.changing)
         return;
     const int saved_errno = errno;
@@ -61,9 +60,8 @@ void progress_start(size_t width, bool unicode)
     setitimer(ITIMER_REAL, &timer, NULL);
 }
 
-void progress_report(const char *status, void *unused)
+void progress_report(const char *status, void *unused G_GNUC_UNUSED)
 {
-    (void)unused;
     if (!progress.running)
         return;
     // Four bytes a column is enough for any text of ours; the rest is cut to fit the line.

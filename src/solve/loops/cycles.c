@@ -1,7 +1,6 @@
 #include "solve/loops/cycles.h"
 
 #include "solve/logic/facts.h"
-#include "solve/search/path.h"
 
 enum { MAX_CYCLES = 12, MAX_STEPS = 120, MAX_TRIALS = 600, MAX_ROUND_SIZE = 400 };
 

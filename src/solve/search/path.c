@@ -1,8 +1,6 @@
 #include "solve/search/path.h"
 
 #include "ia2/model/store.h"
-#include "ia2/solve/formula.h"
-#include "solve/logic/normal.h"
 #include "solve/logic/smallest.h"
 
 // A larger value gets a name, so that no expression grows with the path.

@@ -92,7 +92,6 @@ bool ia2_build_definition(Reader *reader, Ia2Span name, const GPtrArray *paramet
 {
     Parsed *parsed = reader->parsed;
     parsed->name = ia2_build_binder(reader, name, NULL)->text;
-    parsed->name_span = name;
     parsed->parameter_count = parameters->len;
     parsed->body = ia2_build_lambdas(reader, parsed->body->span, parameters, parsed->body);
     return parsed->body != NULL;

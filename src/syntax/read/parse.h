@@ -8,8 +8,7 @@
 typedef struct {
     GPtrArray *declared; // of Binder: the names of a `free` or of a context
     const char *name;    // that a `let` defines; otherwise NULL
-    Ia2Span name_span;
-    Node *body; // within a LAMBDA for each parameter of the `let`; NULL for a `free`
+    Node *body;          // within a LAMBDA for each parameter of the `let`; NULL for a `free`
     size_t parameter_count;
     const Ia2Type *stated; // the T of "M : T", which is that of the body within those LAMBDAs
     Ia2Span misindented;   // the first command that looks like part of the body before it, or empty

@@ -188,9 +188,8 @@ static void define(Run *run, Ia2Span entry)
     g_ptr_array_add(run->declared, definition);
 }
 
-static void *ref_definition(const void *definition, void *unused)
+static void *ref_definition(const void *definition, void *unused G_GNUC_UNUSED)
 {
-    (void)unused;
     return (void *)ia2_definition_ref(definition);
 }
 
