@@ -10,7 +10,7 @@ typedef struct {
     GPtrArray *points;   // for each state found so far, a GPtrArray of their numbers
 } Entrance;
 
-static const Ia2Expr *form_of(const Entrance *entrance, const Ia2Template *template, long sign,
+static const Ia2Expr *form_of(const Entrance *entrance, const Ia2FormTemplate *template, long sign,
                               void *const *features)
 {
     g_auto(Ia2Linear) linear;
@@ -39,7 +39,8 @@ static bool find_point(Entrance *entrance, const Ia2Expr *condition)
     return true;
 }
 
-static long value_at(const Entrance *entrance, const Ia2Template *template, long sign, guint point)
+static long value_at(const Entrance *entrance, const Ia2FormTemplate *template, long sign,
+                     guint point)
 {
     const GPtrArray *values = entrance->points->pdata[point];
     mpz_srcptr value = form_of(entrance, template, sign, values->pdata)->number;
@@ -48,7 +49,7 @@ static long value_at(const Entrance *entrance, const Ia2Template *template, long
 
 // The greatest value of the form, or FAR. Forms share their extreme points, so for most of them
 // the first question settles it.
-static long extreme(Entrance *entrance, const Ia2Template *template, long sign)
+static long extreme(Entrance *entrance, const Ia2FormTemplate *template, long sign)
 {
     Ia2Pool *pool = entrance->checker->blocks->pool;
     const Ia2Expr *form = form_of(entrance, template, sign, entrance->features->pdata);
@@ -80,7 +81,7 @@ static void mark_entrance(Ia2Checker *checker, const Ia2Exit *exit, Ia2Vocabular
     if (!find_point(&entrance, ia2_truth(vocabulary->pool, true)))
         return;
     for (guint t = 0; t < vocabulary->templates->len; t++) {
-        const Ia2Template *template = &g_array_index(vocabulary->templates, Ia2Template, t);
+        const Ia2FormTemplate *template = &g_array_index(vocabulary->templates, Ia2FormTemplate, t);
         for (long sign = -1; sign <= 1; sign += 2) {
             const long limit = extreme(&entrance, template, sign);
             if (ABS(limit) < FAR)

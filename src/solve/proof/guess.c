@@ -163,8 +163,8 @@ static bool guess(Ia2Prover *prover, Ia2Language language, bool must_prove,
     return true;
 }
 
-Ia2Finding ia2_guess_facts(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
-                           Ia2Claims *found)
+Ia2Found ia2_guess_facts(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                         Ia2Claims *found)
 {
     if (!guess(prover, language, false, deadline, found))
         return IA2_FOUND_NOTHING;
@@ -172,8 +172,8 @@ Ia2Finding ia2_guess_facts(Ia2Prover *prover, Ia2Language language, const Ia2Dea
     return ia2_claims_suffice(prover->checker, found) ? IA2_FOUND_LINEAR_PROOF : IA2_FOUND_FACTS;
 }
 
-Ia2Finding ia2_guess_proof(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
-                           Ia2Claims *found)
+Ia2Found ia2_guess_proof(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                         Ia2Claims *found)
 {
     return guess(prover, language, true, deadline, found) ? IA2_FOUND_LINEAR_PROOF
                                                           : IA2_FOUND_NOTHING;

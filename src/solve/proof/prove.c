@@ -153,7 +153,7 @@ static void attempt_job(Ia2Channel *channel, void *data)
     // It stops a little early, so that what it has is not lost.
     const Ia2Deadline own =
         ia2_deadline_within(&attempt->deadline, 0.9 * ia2_deadline_left(&attempt->deadline));
-    const Ia2Finding finding =
+    const Ia2Found finding =
         attempt->stage->technique(attempt->prover, attempt->stage->language, &own, attempt->found);
     g_autoptr(GPtrArray) exprs = g_ptr_array_new();
     for (guint b = 0; b < attempt->found->len; b++) {
@@ -165,7 +165,7 @@ static void attempt_job(Ia2Channel *channel, void *data)
 }
 
 // Runs a technique that may hang in a worker, which is killed when its time is up.
-static Ia2Finding attempt_apart(Attempt *attempt)
+static Ia2Found attempt_apart(Attempt *attempt)
 {
     g_autoptr(GVariant) message = ia2_worker_call(attempt_job, attempt, &attempt->deadline, NULL);
     if (!message)
@@ -180,19 +180,19 @@ static Ia2Finding attempt_apart(Attempt *attempt)
         else
             block++;
     }
-    return (Ia2Finding)finding;
+    return (Ia2Found)finding;
 }
 
-static Ia2Finding attempt(Ia2Prover *prover, const Stage *stage, bool apart, double seconds,
-                          const Ia2Deadline *deadline, Ia2Claims *found)
+static Ia2Found attempt(Ia2Prover *prover, const Stage *stage, bool apart, double seconds,
+                        const Ia2Deadline *deadline, Ia2Claims *found)
 {
     Attempt attempt = {prover, stage, ia2_deadline_within(deadline, seconds), found};
     return apart ? attempt_apart(&attempt)
                  : stage->technique(prover, stage->language, &attempt.deadline, found);
 }
 
-static Ia2Finding prune_nonlinear(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
-                                  const Ia2Deadline *deadline, Ia2Claims *found)
+static Ia2Found prune_nonlinear(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
+                                const Ia2Deadline *deadline, Ia2Claims *found)
 {
     g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, prover->exact, false, deadline);
     ia2_claims_add(found, prover->known);
@@ -263,7 +263,7 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
         announce(tried, stage, deadline);
         g_autoptr(Ia2Claims) found = ia2_claims_new(blocks);
         const double seconds = stage->share * ia2_deadline_left(deadline);
-        const Ia2Finding finding =
+        const Ia2Found finding =
             attempt(&prover, stage, s >= QUICK_STAGES, seconds, deadline, found);
         if (finding == IA2_FOUND_RUN)
             return (Ia2Proof){IA2_REACHABLE, NULL};

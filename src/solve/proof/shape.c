@@ -29,9 +29,9 @@ static size_t bound_count(const Ia2Shape *shape)
     return 2 * (size_t)shape->vocabulary->templates->len;
 }
 
-static const Ia2Template *template_at(const Ia2Shape *shape, size_t bound)
+static const Ia2FormTemplate *template_at(const Ia2Shape *shape, size_t bound)
 {
-    return &g_array_index(shape->vocabulary->templates, Ia2Template, bound / 2);
+    return &g_array_index(shape->vocabulary->templates, Ia2FormTemplate, bound / 2);
 }
 
 static long sign_at(size_t bound)
@@ -87,7 +87,7 @@ static bool consider(Climb *climb, mpz_srcptr landmark, long sign)
 static void widen(Ia2Shape *shape, size_t b)
 {
     Bound *bound = &shape->bounds[b];
-    const Ia2Template *template = template_at(shape, b);
+    const Ia2FormTemplate *template = template_at(shape, b);
     const GPtrArray *constants = shape->vocabulary->constants;
     Climb climb = {.value = bound->limit};
     mpz_inits(climb.best, climb.candidate, NULL);

@@ -90,8 +90,8 @@ static void guess_equalities(Ia2Prover *prover, size_t block, Ia2Language langua
     }
 }
 
-Ia2Finding ia2_sift_equalities(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
-                               Ia2Claims *found)
+Ia2Found ia2_sift_equalities(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                             Ia2Claims *found)
 {
     const Ia2Blocks *blocks = prover->exact;
     const unsigned highest = CLAMP(prover->hints->degree, language.degree, IA2_HIGHEST_DEGREE);
@@ -118,8 +118,8 @@ static int round_of(const Ia2Vocabulary *vocabulary, const Ia2Expr *guess)
     return ia2_is_linear(guess) ? 3 : g_ptr_array_find(vocabulary->hunches, guess, NULL) ? 1 : 2;
 }
 
-Ia2Finding ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
-                           Ia2Claims *found)
+Ia2Found ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                         Ia2Claims *found)
 {
     const Ia2Blocks *blocks = prover->exact;
     if (!ia2_samples_gather(prover->samples, RUNS, EFFORT))
@@ -143,8 +143,8 @@ Ia2Finding ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Dea
     return IA2_FOUND_FACTS;
 }
 
-Ia2Finding ia2_conclude(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
-                        const Ia2Deadline *deadline, Ia2Claims *found G_GNUC_UNUSED)
+Ia2Found ia2_conclude(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
+                      const Ia2Deadline *deadline, Ia2Claims *found G_GNUC_UNUSED)
 {
     g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, prover->exact, false, deadline);
     checker->stubborn = true;

@@ -122,8 +122,8 @@ static bool read_invariant(const Horn *horn, size_t block, GPtrArray *facts)
     return invariant != NULL;
 }
 
-Ia2Finding ia2_run_spacer(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
-                          const Ia2Deadline *deadline G_GNUC_UNUSED, Ia2Claims *found)
+Ia2Found ia2_run_spacer(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
+                        const Ia2Deadline *deadline G_GNUC_UNUSED, Ia2Claims *found)
 {
     Z3_context z3 = prover->bridge->z3;
     const Ia2Blocks *blocks = prover->linear;

@@ -19,11 +19,11 @@ typedef enum {
     IA2_FOUND_LINEAR_PROOF, // such facts, which rule out every failure of the linear blocks
     IA2_FOUND_PROOF,        // such facts, which rule out every failure
     IA2_FOUND_RUN,          // a target can be reached
-} Ia2Finding;
+} Ia2Found;
 
 // Each technique adds what it finds to `found`.
-typedef Ia2Finding Ia2Technique(Ia2Prover *prover, Ia2Language language,
-                                const Ia2Deadline *deadline, Ia2Claims *found);
+typedef Ia2Found Ia2Technique(Ia2Prover *prover, Ia2Language language, const Ia2Deadline *deadline,
+                              Ia2Claims *found);
 
 // Guesses the strongest invariant in the language that covers the samples, and adds Z3's
 // counterexamples to induction until there are none.

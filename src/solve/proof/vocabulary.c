@@ -38,18 +38,18 @@ static long normalise(long *factors)
 }
 
 // The template with these normalised factors, which is added if it is new.
-static Ia2Template *template_of(const Builder *builder, const long *factors)
+static Ia2FormTemplate *template_of(const Builder *builder, const long *factors)
 {
     GArray *templates = builder->vocabulary->templates;
     for (guint i = 0; i < templates->len; i++) {
-        Ia2Template *known = &g_array_index(templates, Ia2Template, i);
+        Ia2FormTemplate *known = &g_array_index(templates, Ia2FormTemplate, i);
         if (memcmp(known->factors, factors, sizeof known->factors) == 0)
             return known;
     }
-    Ia2Template added = {.landmarks = g_ptr_array_new()};
+    Ia2FormTemplate added = {.landmarks = g_ptr_array_new()};
     memcpy(added.factors, factors, sizeof added.factors);
     g_array_append_val(templates, added);
-    return &g_array_index(templates, Ia2Template, templates->len - 1);
+    return &g_array_index(templates, Ia2FormTemplate, templates->len - 1);
 }
 
 static void add_hunch(const Builder *builder, const Ia2Expr *hunch)
@@ -78,7 +78,7 @@ static void add_features_of(const Builder *builder, const Ia2Expr *comparison)
 }
 
 // A loop stops at the limit in its test, or up to one step past it.
-static void add_landmarks(const Builder *builder, Ia2Template *template, const Ia2Expr *limit)
+static void add_landmarks(const Builder *builder, Ia2FormTemplate *template, const Ia2Expr *limit)
 {
     Ia2Pool *pool = builder->pool;
     const GPtrArray *features = builder->vocabulary->features;
@@ -248,7 +248,7 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
     *vocabulary = (Ia2Vocabulary){
         .pool = hints->blocks->pool,
         .features = g_ptr_array_new(),
-        .templates = g_array_new(false, false, sizeof(Ia2Template)),
+        .templates = g_array_new(false, false, sizeof(Ia2FormTemplate)),
         .hunches = g_ptr_array_new(),
         .splits = g_ptr_array_new(),
         .constants = hints->constants,
@@ -287,7 +287,7 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
     add_likenesses(&builder, variables, atoms);
     const bool lavish = language.forms >= IA2_FORMS_TRIPLES && language.splits > IA2_SPLITS_NONE;
     for (guint i = 0; lavish && i < vocabulary->templates->len; i++)
-        g_array_index(vocabulary->templates, Ia2Template, i).at_constants = true;
+        g_array_index(vocabulary->templates, Ia2FormTemplate, i).at_constants = true;
     ia2_choose_splits(hints, block, language, vocabulary->splits);
     return vocabulary;
 }
@@ -295,7 +295,7 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
 void ia2_vocabulary_free(Ia2Vocabulary *vocabulary)
 {
     for (guint i = 0; i < vocabulary->templates->len; i++)
-        g_ptr_array_unref(g_array_index(vocabulary->templates, Ia2Template, i).landmarks);
+        g_ptr_array_unref(g_array_index(vocabulary->templates, Ia2FormTemplate, i).landmarks);
     g_ptr_array_unref(vocabulary->features);
     g_array_unref(vocabulary->templates);
     g_ptr_array_unref(vocabulary->hunches);

@@ -35,12 +35,12 @@ typedef struct {
     long factors[IA2_MOST_FEATURES];
     GPtrArray *landmarks; // numbers that the automaton suggests as bounds
     bool at_constants;    // any of the automaton's constants is a likely bound too
-} Ia2Template;
+} Ia2FormTemplate;
 
 typedef struct {
     Ia2Pool *pool;
-    GPtrArray *features;  // integer variables, then the parts of tests that are not linear in them
-    GArray *templates;    // of Ia2Template: linear forms in the features, and first each by itself
+    GPtrArray *features; // integer variables, then the parts of tests that are not linear in them
+    GArray *templates; // of Ia2FormTemplate: linear forms in the features, and first each by itself
     GPtrArray *hunches;   // other conditions, each of which may turn out to hold always
     GPtrArray *splits;    // conditions
     GPtrArray *constants; // borrowed
