@@ -56,13 +56,9 @@ static void show_way(Reply *reply, const Game *game, const Ia2Advice *advice, co
 
 bool run_hint(Session *session, Args *args, Reply *reply, Ia2Diag **error)
 {
-    const Game *game = args_end(args, error) ? game_get(session, error) : NULL;
+    const Game *game = args_end(args, error) ? game_in_progress(session, error) : NULL;
     if (!game)
         return false;
-    if (!game_goes_on(game)) {
-        ia2_fail(error, "the play is over");
-        return ia2_hint(error, ":back takes a move back");
-    }
     g_autoptr(Ia2Advice) advice = ia2_stepper_advise(game->stepper, game_means(session), error);
     if (!advice)
         return false;

@@ -103,6 +103,16 @@ Game *game_get(const Session *session, Ia2Diag **error)
     return game;
 }
 
+const Game *game_in_progress(const Session *session, Ia2Diag **error)
+{
+    const Game *game = game_get(session, error);
+    if (!game || game_goes_on(game))
+        return game;
+    ia2_fail(error, "the play is over");
+    ia2_hint(error, ":back takes a move back");
+    return NULL;
+}
+
 const Game *game_or_witness(Session *session, Game **made, Ia2Diag **error)
 {
     const Game *game = game_get(session, NULL);

@@ -31,6 +31,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(Game, game_free)
 
 // The session's game; fails if there is none.
 Game *game_get(const Session *session, Ia2Diag **error);
+// The same, but it also fails if the play is over.
+const Game *game_in_progress(const Session *session, Ia2Diag **error);
 // The session's game, or else the last witness played out, which `*made` then owns.
 const Game *game_or_witness(Session *session, Game **made, Ia2Diag **error);
 // Likewise, but only a play of this term, with at least one move; NULL with no error if there is

@@ -153,13 +153,9 @@ bool run_auto(Session *session, Args *args, Reply *reply, Ia2Diag **error)
     if (!read_count(args, &count, error) ||
         (seed_word && !word_number(seed_word, 0, G_MAXINT32, &seed, error)))
         return false;
-    const Game *game = game_get(session, error);
+    const Game *game = game_in_progress(session, error);
     if (!game)
         return false;
-    if (!game_goes_on(game)) {
-        ia2_fail(error, "the play is over");
-        return ia2_hint(error, ":back takes a move back");
-    }
     if (!count)
         count = game_guided_move(game) ? G_MAXLONG : AUTO_TURNS;
     return play_turns(session, game, count, (uint32_t)seed, error) && resume_play(session, reply);
