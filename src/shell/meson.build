@@ -50,6 +50,7 @@ shell_sources = files(
   'play/game.c',
   'play/input.c',
   'play/list.c',
+  'play/live.c',
   'play/script.c',
   'play/step.c',
   'play/turn.c',
