@@ -38,6 +38,7 @@ library_sources += files(
   'proof/polynomial.c',
   'proof/prove.c',
   'proof/prune.c',
+  'proof/quotients.c',
   'proof/samples.c',
   'proof/shape.c',
   'proof/sift.c',

@@ -1,6 +1,7 @@
 #include "solve/proof/checker.h"
 
 #include "solve/proof/algebra.h"
+#include "solve/proof/quotients.h"
 
 // In Z3's own units. Of the many nonlinear questions some are hopeless, so each gets little.
 enum { FIRST_LINEAR_WORK = 400000, WORK_GROWTH = 4, NONLINEAR_WORK_PER_SECOND = 50000 };
@@ -28,6 +29,7 @@ Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool lin
     checker->solver = linear ? ia2_z3_metered_solver(bridge->z3)
                              : ia2_algebraic_solver(bridge->z3, IA2_OLDER_ENGINE);
     checker->assumed = g_ptr_array_new();
+    checker->quotients = g_ptr_array_new();
     ia2_checker_set_deadline(checker, deadline);
     return checker;
 }
@@ -60,15 +62,18 @@ void ia2_checker_free(Ia2Checker *checker)
     forget_model(checker);
     Z3_solver_dec_ref(checker->bridge->z3, checker->solver);
     g_ptr_array_unref(checker->assumed);
+    g_ptr_array_unref(checker->quotients);
     g_free(checker);
 }
 
 static void state(Ia2Checker *checker, const Ia2Expr *fact)
 {
-    if (!checker->linear)
+    if (!checker->linear) {
         g_ptr_array_add(checker->assumed, ia2_to_z3(checker->bridge, fact));
-    else if (!ia2_is_true(fact))
+        ia2_note_quotients(checker->blocks->pool, fact, checker->quotients);
+    } else if (!ia2_is_true(fact)) {
         Z3_solver_assert(checker->bridge->z3, checker->solver, ia2_to_z3(checker->bridge, fact));
+    }
 }
 
 static const Ia2Expr *usable(const Ia2Checker *checker, const Ia2Expr *fact)
@@ -98,6 +103,7 @@ void ia2_checker_enter(Ia2Checker *checker, size_t block, const GPtrArray *facts
         open_scopes(checker, next);
     } else {
         g_ptr_array_set_size(checker->assumed, 0);
+        g_ptr_array_set_size(checker->quotients, 0);
         state(checker, ia2_block_meaning(checker->blocks, next));
     }
     checker->block = next;
@@ -109,8 +115,10 @@ Z3_ast ia2_checker_offer(Ia2Checker *checker, const Ia2Expr *fact)
 {
     Z3_context z3 = checker->bridge->z3;
     Z3_ast meaning = ia2_to_z3(checker->bridge, usable(checker, fact));
-    if (!checker->linear)
+    if (!checker->linear) {
+        ia2_note_quotients(checker->blocks->pool, fact, checker->quotients);
         return meaning;
+    }
     Z3_ast on = Z3_mk_fresh_const(z3, "on", Z3_mk_bool_sort(z3));
     Z3_solver_assert(z3, checker->solver, Z3_mk_implies(z3, on, meaning));
     return on;
@@ -181,6 +189,11 @@ static Ia2Satisfiability decide_by_cases(Ia2Checker *checker, const Ia2Expr *goa
 {
     g_autoptr(GPtrArray) all = g_ptr_array_copy(checker->assumed, NULL, NULL);
     g_ptr_array_add(all, ia2_to_z3(checker->bridge, goal));
+    Ia2Pool *pool = checker->blocks->pool;
+    g_autoptr(GPtrArray) quotients = g_ptr_array_copy(checker->quotients, NULL, NULL);
+    ia2_note_quotients(pool, goal, quotients);
+    g_ptr_array_add(all, ia2_to_z3(checker->bridge,
+                                   ia2_quotient_laws(pool, quotients, checker->block->variables)));
     Z3_ast question = Z3_mk_and(checker->bridge->z3, all->len, (Z3_ast *)all->pdata);
     if (ia2_is_linear(goal))
         return decide_algebra(checker, question, switches);

@@ -28,7 +28,8 @@ typedef struct {
     Z3_solver solver;
     Z3_model model;
     const Ia2Block *block;
-    GPtrArray *assumed; // of Z3_ast, if it is not linear
+    GPtrArray *assumed;   // of Z3_ast, if it is not linear
+    GPtrArray *quotients; // by unknowns, in what is assumed or offered
 } Ia2Checker;
 
 Ia2Checker *ia2_checker_new(Ia2Bridge *bridge, const Ia2Blocks *blocks, bool linear,

@@ -9,6 +9,8 @@
 
 enum { FIRST_RUNS = 24, FIRST_EFFORT = 20000, LATER_RUNS = 100, LATER_EFFORT = 150000 };
 static const double PRUNING_SECONDS = 1.5;
+static const double SECOND_TURN_GROWTH = 5;
+static const double LAST_STAGE_RESERVE = 0.4; // of the time that the first turns leave
 
 // The problems for which a stage is meant.
 typedef enum {
@@ -17,6 +19,7 @@ typedef enum {
     FOR_NONLINEAR,
     FOR_DIVISIONS,
     FOR_UNKNOWN_DIVISORS,
+    FOR_FLAGGED_PRODUCTS,
     FOR_ARRAYS
 } Fitness;
 
@@ -31,6 +34,7 @@ typedef struct {
 #define CONVEX "equalities, bounds and congruences"
 #define CASES "invariants by cases"
 #define ARRAYS "facts about array ranges"
+#define REMAINDERS "remainders by variables"
 #define POLYNOMIALS "polynomial invariants"
 
 // The first few run in this process, and on few samples. The rest are more likely to hang.
@@ -40,7 +44,9 @@ static const Stage STAGES[] = {
     {CONVEX, ia2_guess_proof, {.forms = IA2_FORMS_OWN}, FOR_LINEAR, 0.3},
     {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_PAIRS}, FOR_ALL, 0.2},
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.05},
+    {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_FLAGS}, FOR_FLAGGED_PRODUCTS, 0.1},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
+    {REMAINDERS, ia2_sift_remainders, {0}, FOR_UNKNOWN_DIVISORS, 0.15},
     {POLYNOMIALS, ia2_conclude, {0}, FOR_UNKNOWN_DIVISORS, 0.15},
     {POLYNOMIALS, ia2_sift_bounds, {.nonlinear = true}, FOR_NONLINEAR, 0.12},
     {ARRAYS, ia2_guess_proof, {.elements = true}, FOR_ARRAYS, 0.15},
@@ -54,7 +60,7 @@ static const Stage STAGES[] = {
     {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING}, FOR_LINEAR, 0.03},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 2}, FOR_LINEAR, 0.06},
     {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.03},
-    {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.05},
+    {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.12},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
     {POLYNOMIALS, ia2_conclude, {0}, FOR_NONLINEAR, 0.15},
     {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING, .elements = true}, FOR_ARRAYS, 0.3},
@@ -62,11 +68,12 @@ static const Stage STAGES[] = {
     {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.2},
     {CASES, ia2_guess_facts, {IA2_FORMS_TRIPLES, .splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.2},
     {POLYNOMIALS, ia2_sift_equalities, {.splits = IA2_SPLITS_STEERING, .degree = 2}, FOR_ALL, 0.2},
+    {REMAINDERS, ia2_sift_remainders, {0}, FOR_ALL, 0.15},
     {POLYNOMIALS, ia2_sift_bounds, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.35},
     {POLYNOMIALS, ia2_sift_equalities, {.degree = IA2_HIGHEST_DEGREE}, FOR_NONLINEAR, 0.5},
     {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ALL, .elements = true}, FOR_ARRAYS, 0.4},
-    {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.9},
 };
+static const Stage LAST_STAGE = {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.9};
 
 const Ia2Expr *ia2_bound_index(Ia2Pool *pool)
 {
@@ -112,6 +119,16 @@ static bool has_arrays(const Ia2Block *block)
     return false;
 }
 
+static bool has_flags(const Ia2Blocks *blocks)
+{
+    for (const Ia2Block *block = blocks->blocks + 1; block < blocks->blocks + blocks->count;
+         block++)
+        for (guint i = 0; i < block->variables->len; i++)
+            if (((const Ia2Expr *)block->variables->pdata[i])->sort == IA2_SORT_BOOL)
+                return true;
+    return false;
+}
+
 static void note_unknown_divisor(const Ia2Expr *part, void *found)
 {
     *(bool *)found |= part->kind != IA2_EXPR_MUL && ia2_is_nonlinear_operation(part);
@@ -131,6 +148,8 @@ static bool fits(const Ia2Prover *prover, const Stage *stage)
         return true;
     if (stage->fitness == FOR_UNKNOWN_DIVISORS)
         return has_unknown_divisor(prover->exact);
+    if (stage->fitness == FOR_FLAGGED_PRODUCTS)
+        return prover->linear != prover->exact && has_flags(prover->exact);
     if (stage->fitness == FOR_LINEAR || stage->fitness == FOR_NONLINEAR)
         return (stage->fitness == FOR_LINEAR) == (prover->linear == prover->exact);
     for (size_t b = 1; b < prover->exact->count; b++)
@@ -244,6 +263,79 @@ static void announce(GString *tried, const Stage *stage, const Ia2Deadline *dead
     ia2_deadline_report(deadline, tried->str);
 }
 
+// How a stage's first turn went.
+typedef struct {
+    double allowed, spent; // in seconds
+    size_t known;          // facts, when it ended
+} Turn;
+
+typedef struct {
+    Ia2Prover *prover;
+    const Ia2Deadline *deadline;
+    GString *tried;
+    Ia2Proof proof; // unknown until a turn settles it
+} Campaign;
+
+static size_t known_count(const Ia2Prover *prover)
+{
+    size_t count = 0;
+    for (guint b = 0; b < prover->known->len; b++)
+        count += ia2_claims_at(prover->known, b)->len;
+    return count;
+}
+
+static bool goes_on(const Campaign *campaign)
+{
+    return campaign->proof.verdict == IA2_REACH_UNKNOWN &&
+           ia2_deadline_check(campaign->deadline, NULL);
+}
+
+static Turn take_turn(Campaign *campaign, const Stage *stage, bool apart, double seconds)
+{
+    Ia2Prover *prover = campaign->prover;
+    const Ia2Deadline *deadline = campaign->deadline;
+    announce(campaign->tried, stage, deadline);
+    g_autoptr(Ia2Claims) found = ia2_claims_new(prover->exact);
+    const double before = ia2_deadline_left(deadline);
+    const Ia2Found finding = attempt(prover, stage, apart, seconds, deadline, found);
+    const double spent = before - ia2_deadline_left(deadline);
+    if (finding == IA2_FOUND_RUN)
+        campaign->proof.verdict = IA2_REACHABLE;
+    else if (finding != IA2_FOUND_NOTHING)
+        ia2_claims_add(prover->known, found);
+    if (finding == IA2_FOUND_LINEAR_PROOF || finding == IA2_FOUND_PROOF)
+        campaign->proof.invariants = certify(prover, finding == IA2_FOUND_LINEAR_PROOF, deadline);
+    if (campaign->proof.invariants)
+        campaign->proof.verdict = IA2_UNREACHABLE;
+    return (Turn){seconds, spent, known_count(prover)};
+}
+
+static void take_first_turns(Campaign *campaign, Turn *turns)
+{
+    for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && goes_on(campaign); s++) {
+        if (!prepare(campaign->prover, s))
+            campaign->proof.verdict = IA2_REACHABLE;
+        else if (fits(campaign->prover, &STAGES[s]))
+            turns[s] = take_turn(campaign, &STAGES[s], s >= QUICK_STAGES,
+                                 STAGES[s].share * ia2_deadline_left(campaign->deadline));
+    }
+}
+
+// A stage may have failed for want of time, as on a busy machine, or of facts that came later. One
+// that expects to overrun gives up early, so even a small part of its time spent is a sign.
+static void take_second_turns(Campaign *campaign, const Turn *turns)
+{
+    const double reserve = LAST_STAGE_RESERVE * ia2_deadline_left(campaign->deadline);
+    for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && goes_on(campaign); s++) {
+        const Turn *first = &turns[s];
+        const double seconds = MIN(SECOND_TURN_GROWTH * first->allowed,
+                                   (ia2_deadline_left(campaign->deadline) - reserve) / 2);
+        const bool hurried = first->spent > first->allowed / 10;
+        if (seconds > first->spent && (hurried || first->known < known_count(campaign->prover)))
+            take_turn(campaign, &STAGES[s], true, seconds);
+    }
+}
+
 Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *every,
                    const Ia2Deadline *deadline)
 {
@@ -254,29 +346,13 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
     Z3_global_param_set("model.compact", "false");
     g_auto(Ia2Prover) prover = prover_of(bridge, blocks, every, deadline);
     g_autoptr(GString) tried = g_string_new(NULL);
-    for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && ia2_deadline_check(deadline, NULL); s++) {
-        const Stage *stage = &STAGES[s];
-        if (!prepare(&prover, s))
-            return (Ia2Proof){IA2_REACHABLE, NULL};
-        if (!fits(&prover, stage))
-            continue;
-        announce(tried, stage, deadline);
-        g_autoptr(Ia2Claims) found = ia2_claims_new(blocks);
-        const double seconds = stage->share * ia2_deadline_left(deadline);
-        const Ia2Found finding =
-            attempt(&prover, stage, s >= QUICK_STAGES, seconds, deadline, found);
-        if (finding == IA2_FOUND_RUN)
-            return (Ia2Proof){IA2_REACHABLE, NULL};
-        if (finding == IA2_FOUND_NOTHING)
-            continue;
-        ia2_claims_add(prover.known, found);
-        GArray *invariants = finding == IA2_FOUND_FACTS
-                                 ? NULL
-                                 : certify(&prover, finding == IA2_FOUND_LINEAR_PROOF, deadline);
-        if (invariants)
-            return (Ia2Proof){IA2_UNREACHABLE, invariants};
-    }
-    return (Ia2Proof){IA2_REACH_UNKNOWN, NULL};
+    Campaign campaign = {&prover, deadline, tried, {IA2_REACH_UNKNOWN, NULL}};
+    Turn turns[G_N_ELEMENTS(STAGES)] = {0};
+    take_first_turns(&campaign, turns);
+    take_second_turns(&campaign, turns);
+    if (goes_on(&campaign))
+        take_turn(&campaign, &LAST_STAGE, true, LAST_STAGE.share * ia2_deadline_left(deadline));
+    return campaign.proof;
 }
 
 GPtrArray *ia2_infer_invariants(Ia2Bridge *bridge, const Ia2Blocks *blocks,

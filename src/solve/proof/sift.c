@@ -1,6 +1,7 @@
 // Houdini, for facts that are not linear. Z3 finds counterexamples to these only by luck, so they
 // are guessed from many samples, and each that it cannot prove is simply dropped.
 #include "solve/proof/polynomial.h"
+#include "solve/proof/quotients.h"
 #include "solve/proof/technique.h"
 
 enum { RUNS = 200, EFFORT = 300000, MOST_SAMPLES = 6000, MOST_SPLITS = 4 };
@@ -141,6 +142,18 @@ Ia2Found ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Deadl
             return IA2_FOUND_PROOF;
     }
     return IA2_FOUND_FACTS;
+}
+
+Ia2Found ia2_sift_remainders(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,
+                             const Ia2Deadline *deadline, Ia2Claims *found)
+{
+    const Ia2Blocks *blocks = prover->exact;
+    g_autoptr(Ia2Claims) candidates = ia2_claims_new(blocks);
+    for (size_t b = 1; b < blocks->count; b++)
+        ia2_guess_remainders(blocks, b, prover->samples, ia2_claims_at(candidates, b));
+    g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, blocks, false, deadline);
+    ia2_claims_add(found, prover->known);
+    return adopt(checker, candidates, found) ? IA2_FOUND_PROOF : IA2_FOUND_FACTS;
 }
 
 Ia2Found ia2_conclude(Ia2Prover *prover, Ia2Language language G_GNUC_UNUSED,

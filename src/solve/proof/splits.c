@@ -137,6 +137,8 @@ void ia2_choose_splits(const Ia2Hints *hints, size_t block, Ia2Language language
     for (guint i = 0; i < variables->len; i++)
         if (((const Ia2Expr *)variables->pdata[i])->sort == IA2_SORT_BOOL)
             add_split(&splitter, variables->pdata[i]);
+    if (language.splits == IA2_SPLITS_FLAGS)
+        return;
     if (language.splits == IA2_SPLITS_VALUES) {
         split_by_remainders(&splitter, atoms->divisions, MOST_REMAINDERS);
         split_by_all(&splitter, atoms->values, false);

@@ -34,9 +34,10 @@ Ia2Technique ia2_guess_proof;
 // The rest may hang, so they belong in a worker of their own.
 
 // These keep the inductive part of what the samples suggest: polynomial equalities, lowest degree
-// first, and bounds on the automaton's own products.
+// first; bounds on the automaton's own products; and remainders by variables.
 Ia2Technique ia2_sift_equalities;
 Ia2Technique ia2_sift_bounds;
+Ia2Technique ia2_sift_remainders;
 // Tries harder to rule out every failure by what is known already.
 Ia2Technique ia2_conclude;
 // Gives Spacer the Horn clauses of the linear blocks, strengthened with what is known.

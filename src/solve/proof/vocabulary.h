@@ -14,7 +14,8 @@ typedef enum {
 // Which conditions split an invariant into cases. Likewise.
 typedef enum {
     IA2_SPLITS_NONE,
-    IA2_SPLITS_STEERING, // booleans, what chooses a block's exit, and tests of its parameters
+    IA2_SPLITS_FLAGS,    // booleans
+    IA2_SPLITS_STEERING, // what chooses a block's exit, and tests of its parameters
     IA2_SPLITS_ENTERING, // whether a variable still has its first value
     IA2_SPLITS_ALL,      // everything that is tested, and the boundary of each test
     IA2_SPLITS_VALUES,   // those for steering, and each value of a small variable or remainder
