@@ -40,6 +40,14 @@ class InChromium(ShellTest):
         self.browser.open(Path(terminal.enter(":view m1").split()[-1]).as_uri())
         return terminal
 
+    def test_an_automaton_that_fits_has_no_scroll_bar(self):
+        self.handout(":check m1\n:draw m1 page.html")
+        self.addCleanup(self.browser.call, "Emulation.clearDeviceMetricsOverride")
+        for width, height in ((1024, 768), (1280, 720), (1920, 1080)):
+            self.browser.call("Emulation.setDeviceMetricsOverride", width=width, height=height,
+                              deviceScaleFactor=1, mobile=False)
+            self.assertEqual(self.browser.value("model.scrollHeight - model.clientHeight"), 0)
+
     def test_the_handout_steps_with_the_arrow_keys(self):
         browser = self.browser
         turns = self.answers(f"{TERMS}:check m1\n:replay\n" + "a\n" * 6)[-7:]

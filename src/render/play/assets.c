@@ -23,7 +23,7 @@ const char IA2_PAGE_STYLE[] =
     "button:disabled { opacity: .35; cursor: default }\n"
     "#model { grid-area: model; display: grid; grid-template: 1fr auto / 1fr;\n"
     "  place-items: center; overflow: auto }\n"
-    ".legend { font-size: .75rem; color: #" IA2_INK_FAINT " }\n"
+    ".legend { font-size: .75rem; padding-bottom: .2rem; color: #" IA2_INK_FAINT " }\n"
     ".legend i { display: inline-block; width: 2em; margin-left: 1em; vertical-align: middle;\n"
     "  border-top: 2px solid #000 }\n"
     ".legend .opponent { border-top: 2px dashed #" IA2_INK_OPPONENT " }\n"

@@ -48,8 +48,9 @@ static const char *headline(Reply *reply, const Ia2Comparison *comparison, bool 
         return reply_format(reply, "%s has this complete play, and %s does not",
                             of_left ? left : right, of_left ? right : left);
     }
-    return both_ways ? "the two terms have the same complete plays"
-                     : reply_format(reply, "every complete play of %s is one of %s", left, right);
+    return both_ways
+               ? "the two terms have the same complete plays"
+               : reply_format(reply, "every complete play of %s is also a play of %s", left, right);
 }
 
 static bool compare(Session *session, Args *args, Reply *reply, bool both_ways, Ia2Diag **error)

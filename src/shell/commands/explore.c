@@ -120,10 +120,12 @@ static const Command COMMANDS[] = {
         .name = "accepts",
         .usage = "T PLAY [with k = 2, …]",
         .summary = "is this a play of T?",
-        .details = "The verdict is `complete`, `prefix` for a play that is not complete, or "
-                   "`rejected`, with the move that is wrong and what could stand there. Z3 chooses "
-                   "the lengths that `with` leaves out. It is `unknown` only if a silent loop or "
-                   "the choice of lengths cannot be decided in time.",
+        .details =
+            "A play that is not complete is a prefix. If the moves are no play of T, you see the "
+            "first that is wrong and what could stand there. Z3 chooses the lengths that `with` "
+            "leaves out. The "
+            "answer is unknown only if a silent loop or "
+            "the choice of lengths cannot be decided in time.",
         .example = "free x : expint\n:accepts (x + 1) q q^x 4^x 5\n:accepts (x + 1) q q^x 4^x 4",
         .verdicts = "complete prefix rejected unknown",
         .completes = {COMPLETE_TERM},
