@@ -1,6 +1,7 @@
 // Solutions of conditions, judged by putting the values in.
 #include "../support/rounds.h"
 #include "solve/logic/bits.h"
+#include "solve/logic/residues.h"
 
 enum { RANGE = 8, SYMBOLS = 3, CONDITIONS = 150 };
 
@@ -125,10 +126,34 @@ static void test_solving(Fixture *f, G_GNUC_UNUSED const void *data)
     }
 }
 
+static void test_residue_laws(Fixture *f, G_GNUC_UNUSED const void *data)
+{
+    unsigned laws = 0;
+    for (unsigned round = 0; round < test_rounds(2000); round++) {
+        const Ia2Expr *choice[] = {random_condition(f->pool, f->random, f->symbols),
+                                   random_integer(f->pool, f->random, f->symbols, 2),
+                                   ia2_binary(f->pool, IA2_EXPR_ADD,
+                                              random_integer(f->pool, f->random, f->symbols, 1),
+                                              ia2_integer(f->pool, 1))};
+        const Ia2Expr *dividend =
+            round % 2 == 0 ? choice[1] : ia2_operation(f->pool, IA2_EXPR_ITE, choice);
+        const Ia2Expr *law = ia2_residue_laws(
+            f->pool, ia2_binary(f->pool, IA2_EXPR_MOD, dividend,
+                                random_integer(f->pool, f->random, f->symbols, 0)));
+        laws += !ia2_is_true(law);
+        for (int i = 0; i < RANGE; i++) {
+            draw_values(f);
+            g_assert_true(ia2_is_true(value_of(f, law)));
+        }
+    }
+    g_assert_cmpuint(laws, >, test_rounds(500));
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
     g_test_add("/solutions/bits", Fixture, NULL, set_up, test_bits, tear_down);
     g_test_add("/solutions/small-and-right", Fixture, NULL, set_up, test_solving, tear_down);
+    g_test_add("/solutions/residue-laws", Fixture, NULL, set_up, test_residue_laws, tear_down);
     return g_test_run();
 }

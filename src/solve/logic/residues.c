@@ -56,6 +56,8 @@ static const Ia2Expr *without_multiples(Ia2Pool *pool, const Ia2Expr *expr, cons
 {
     if (expr == divisor)
         return ia2_integer(pool, 0);
+    if (expr->kind == IA2_EXPR_MOD && expr->operands[1] == divisor)
+        return without_multiples(pool, expr->operands[0], divisor);
     const bool keeps_multiples = expr->kind == IA2_EXPR_NEG || expr->kind == IA2_EXPR_ITE ||
                                  (expr->kind >= IA2_EXPR_ADD && expr->kind <= IA2_EXPR_MUL);
     if (expr->sort != IA2_SORT_INT || !keeps_multiples)
@@ -66,6 +68,32 @@ static const Ia2Expr *without_multiples(Ia2Pool *pool, const Ia2Expr *expr, cons
     return ia2_operation(pool, expr->kind, operands);
 }
 
+static void add_law(const Collector *collector, const Ia2Expr *remainder, const Ia2Expr *equal)
+{
+    if (equal != remainder)
+        ia2_add_once(ia2_binary(collector->pool, IA2_EXPR_EQ, remainder, equal), collector->laws);
+}
+
+// (i + 1) % n is the successor of i % n, or else 0.
+static void add_step_laws(const Collector *collector, const Ia2Expr *dividend,
+                          const Ia2Expr *divisor)
+{
+    Ia2Pool *pool = collector->pool;
+    for (unsigned i = 1; dividend->kind == IA2_EXPR_ITE && i <= 2; i++)
+        add_step_laws(collector, dividend->operands[i], divisor);
+    const Ia2Expr *one = ia2_integer(pool, 1);
+    if (dividend->kind != IA2_EXPR_ADD || dividend->operands[1] != one)
+        return;
+    const Ia2Expr *remainder = ia2_binary(pool, IA2_EXPR_MOD, dividend, divisor);
+    const Ia2Expr *before = ia2_binary(pool, IA2_EXPR_MOD, dividend->operands[0], divisor);
+    const Ia2Expr *next = ia2_binary(pool, IA2_EXPR_ADD, before, one);
+    const Ia2Expr *step[] = {ia2_binary(pool, IA2_EXPR_EQ, next, divisor), ia2_integer(pool, 0),
+                             next};
+    const Ia2Expr *cases[] = {ia2_binary(pool, IA2_EXPR_GE, divisor, one),
+                              ia2_operation(pool, IA2_EXPR_ITE, step), remainder};
+    add_law(collector, remainder, ia2_operation(pool, IA2_EXPR_ITE, cases));
+}
+
 static void collect(const Ia2Expr *part, void *data)
 {
     if (part->kind != IA2_EXPR_MOD || part->operands[0]->size > LARGEST_DIVIDEND)
@@ -73,13 +101,13 @@ static void collect(const Ia2Expr *part, void *data)
     const Collector *collector = data;
     Ia2Pool *pool = collector->pool;
     const Ia2Expr *divisor = part->operands[1];
-    const Ia2Expr *simpler =
-        divisor->kind == IA2_EXPR_NUMBER
-            ? tabulated(pool, part)
-            : ia2_binary(pool, IA2_EXPR_MOD, without_multiples(pool, part->operands[0], divisor),
-                         divisor);
-    if (simpler != part)
-        ia2_add_once(ia2_binary(pool, IA2_EXPR_EQ, part, simpler), collector->laws);
+    if (divisor->kind == IA2_EXPR_NUMBER) {
+        add_law(collector, part, tabulated(pool, part));
+        return;
+    }
+    const Ia2Expr *rest = without_multiples(pool, part->operands[0], divisor);
+    add_law(collector, part, ia2_binary(pool, IA2_EXPR_MOD, rest, divisor));
+    add_step_laws(collector, part->operands[0], divisor);
 }
 
 const Ia2Expr *ia2_residue_laws(Ia2Pool *pool, const Ia2Expr *condition)
