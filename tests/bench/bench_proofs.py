@@ -1,14 +1,16 @@
 """The terms in loops/, beside the z3 program on their plain Horn clauses.
 
-Prints the Markdown tables of docs/proofs.md. It takes about a quarter of an hour, nearly all of it
+Prints the Markdown tables of docs/proofs.md. It takes some minutes, most of them
 spent waiting for z3 to run out of time.
 """
 import argparse
+import os
 import re
 import shutil
 import statistics
 import sys
 import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -41,17 +43,34 @@ def terms(chosen):
                 yield Row(path.stem, match[1], match[2]), declarations + match[0].rpartition(":check")[0]
 
 
-def steady(measure):
-    cost = measure(1)
-    return measure(3) if cost.seconds < REPEATED_BELOW else cost
+def time_ours(row, script, limit):
+    def check(repeat):
+        return run_script(f"{script}:check\n", "--json", "--timeout", limit, repeat=repeat)
 
-
-def compare(row, script, clauses, limit):
-    cost = steady(lambda repeat: run_script(f"{script}:check\n", "--json", "--timeout", limit, repeat=repeat))
+    cost = check(1)
+    cost = check(3) if cost.seconds < REPEATED_BELOW else cost
     row.ours, row.our_seconds = cost.answers[-1]["verdict"], cost.seconds
-    run_script(f'{script}:smt {row.name} "{clauses}"\n', repeat=1)
-    cost = steady(lambda repeat: run([Z3, f"-T:{limit}", clauses], repeat))
+
+
+def time_theirs(row, clauses, limit, repeat):
+    cost = run([Z3, f"-T:{limit}", clauses], repeat)
     row.theirs, row.their_seconds = MEANING.get(cost.out.strip(), "unknown"), cost.seconds
+
+
+def compare(chosen, limit, folder):
+    rows, files = [], []
+    for row, script in terms(chosen):
+        rows.append(row)
+        files.append(Path(folder, f"{len(rows)}.smt2"))
+        time_ours(row, script, limit)
+        run_script(f'{script}:smt {row.name} "{files[-1]}"\n', repeat=1)
+    # z3 uses one core, so two can run out of time at once. The quick ones are then timed alone.
+    with ThreadPoolExecutor(min(2, os.cpu_count())) as pool:
+        list(pool.map(lambda row, clauses: time_theirs(row, clauses, limit, 1), rows, files))
+    for row, clauses in zip(rows, files):
+        if row.their_seconds < REPEATED_BELOW:
+            time_theirs(row, clauses, limit, 3)
+    return rows
 
 
 def cell(verdict, seconds):
@@ -81,17 +100,15 @@ def main():
     parser.add_argument("--seconds", type=int, default=10, help="the time limit of both programs")
     options = parser.parse_args()
     chosen = set(options.names)
-    rows = []
-    print("| Kind | Term | Verdict | ia2 | z3 |\n|---|---|---|--:|--:|")
     with tempfile.TemporaryDirectory(prefix="ia2-bench-") as folder:
-        for row, script in terms(chosen):
-            compare(row, script, Path(folder, "clauses.smt2"), options.seconds)
-            rows.append(row)
-            print(f"| {row.kind} | `{row.name}` | {row.expected} | {cell(row.ours, row.our_seconds)} "
-                  f"| {cell(row.theirs, row.their_seconds)} |", flush=True)
+        rows = compare(chosen, options.seconds, folder)
     if not rows:
         sys.exit(f"no such file or term: {' '.join(sorted(chosen))}")
 
+    print("| Kind | Term | Verdict | ia2 | z3 |\n|---|---|---|--:|--:|")
+    for row in rows:
+        print(f"| {row.kind} | `{row.name}` | {row.expected} | {cell(row.ours, row.our_seconds)} "
+              f"| {cell(row.theirs, row.their_seconds)} |")
     print("\n| Kind | Terms | Unsafe | ia2 decides | z3 decides | ia2's time | z3's time |")
     print("|---|--:|--:|--:|--:|--:|--:|")
     for kind in sorted({row.kind for row in rows}):
