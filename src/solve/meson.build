@@ -44,6 +44,7 @@ library_sources += files(
   'proof/sift.c',
   'proof/spacer.c',
   'proof/splits.c',
+  'proof/stages.c',
   'proof/steer.c',
   'proof/vocabulary.c',
   'search/counting.c',

@@ -1,9 +1,9 @@
-// The order in which the techniques are tried, and the recheck of what they find.
+// The stages' turns, and the recheck of what they find.
 #include "solve/proof/prove.h"
 
 #include "ia2/base/worker.h"
 #include "solve/codec.h"
-#include "solve/proof/technique.h"
+#include "solve/proof/stages.h"
 
 #include <string.h>
 
@@ -11,69 +11,6 @@ enum { FIRST_RUNS = 24, FIRST_EFFORT = 20000, LATER_RUNS = 100, LATER_EFFORT = 1
 static const double PRUNING_SECONDS = 1.5;
 static const double SECOND_TURN_GROWTH = 5;
 static const double LAST_STAGE_RESERVE = 0.4; // of the time that the first turns leave
-
-// The problems for which a stage is meant.
-typedef enum {
-    FOR_ALL,
-    FOR_LINEAR,
-    FOR_NONLINEAR,
-    FOR_DIVISIONS,
-    FOR_UNKNOWN_DIVISORS,
-    FOR_FLAGGED_PRODUCTS,
-    FOR_ARRAYS
-} Fitness;
-
-typedef struct {
-    const char *name; // as an unknown verdict lists it
-    Ia2Technique *technique;
-    Ia2Language language;
-    Fitness fitness;
-    double share; // of the time that is left
-} Stage;
-
-#define CONVEX "equalities, bounds and congruences"
-#define CASES "invariants by cases"
-#define ARRAYS "facts about array ranges"
-#define REMAINDERS "remainders by variables"
-#define POLYNOMIALS "polynomial invariants"
-
-// The first few run in this process, and on few samples. The rest are more likely to hang.
-enum { QUICK_STAGES = 3 };
-
-static const Stage STAGES[] = {
-    {CONVEX, ia2_guess_proof, {.forms = IA2_FORMS_OWN}, FOR_LINEAR, 0.3},
-    {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_PAIRS}, FOR_ALL, 0.2},
-    {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.05},
-    {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_FLAGS}, FOR_FLAGGED_PRODUCTS, 0.1},
-    {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
-    {REMAINDERS, ia2_sift_remainders, {0}, FOR_UNKNOWN_DIVISORS, 0.15},
-    {POLYNOMIALS, ia2_conclude, {0}, FOR_UNKNOWN_DIVISORS, 0.15},
-    {POLYNOMIALS, ia2_sift_bounds, {.nonlinear = true}, FOR_NONLINEAR, 0.12},
-    {ARRAYS, ia2_guess_proof, {.elements = true}, FOR_ARRAYS, 0.15},
-    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_STEERING, .elements = true}, FOR_ARRAYS, 0.1},
-    {CONVEX, ia2_guess_facts, {.forms = IA2_FORMS_TRIPLES}, FOR_ALL, 0.06},
-    {CASES,
-     ia2_guess_proof,
-     {.splits = IA2_SPLITS_STEERING, .quotients = true},
-     FOR_DIVISIONS,
-     0.05},
-    {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING}, FOR_LINEAR, 0.03},
-    {POLYNOMIALS, ia2_sift_equalities, {.degree = 2}, FOR_LINEAR, 0.06},
-    {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.03},
-    {CASES, ia2_guess_facts, {.splits = IA2_SPLITS_ENTERING}, FOR_NONLINEAR, 0.12},
-    {POLYNOMIALS, ia2_sift_equalities, {.degree = 3}, FOR_NONLINEAR, 0.2},
-    {POLYNOMIALS, ia2_conclude, {0}, FOR_NONLINEAR, 0.15},
-    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ENTERING, .elements = true}, FOR_ARRAYS, 0.3},
-    {CASES, ia2_guess_proof, {.splits = IA2_SPLITS_VALUES}, FOR_ALL, 0.12},
-    {CASES, ia2_guess_proof, {IA2_FORMS_PAIRS, .splits = IA2_SPLITS_ALL}, FOR_ALL, 0.2},
-    {CASES, ia2_guess_facts, {IA2_FORMS_TRIPLES, .splits = IA2_SPLITS_STEERING}, FOR_ALL, 0.2},
-    {POLYNOMIALS, ia2_sift_equalities, {.splits = IA2_SPLITS_STEERING, .degree = 2}, FOR_ALL, 0.2},
-    {REMAINDERS, ia2_sift_remainders, {0}, FOR_ALL, 0.15},
-    {POLYNOMIALS, ia2_sift_bounds, {IA2_FORMS_PAIRS, .nonlinear = true}, FOR_NONLINEAR, 0.35},
-    {POLYNOMIALS, ia2_sift_equalities, {.degree = IA2_HIGHEST_DEGREE}, FOR_NONLINEAR, 0.5},
-    {ARRAYS, ia2_guess_proof, {.splits = IA2_SPLITS_ALL, .elements = true}, FOR_ARRAYS, 0.4},
-};
-static const Stage LAST_STAGE = {"Spacer", ia2_run_spacer, {0}, FOR_ALL, 0.9};
 
 const Ia2Expr *ia2_bound_index(Ia2Pool *pool)
 {
@@ -111,57 +48,9 @@ static void prover_clear(Ia2Prover *prover)
 }
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(Ia2Prover, prover_clear)
 
-static bool has_arrays(const Ia2Block *block)
-{
-    for (guint i = 0; i < block->variables->len; i++)
-        if (ia2_is_array(block->variables->pdata[i]))
-            return true;
-    return false;
-}
-
-static bool has_flags(const Ia2Blocks *blocks)
-{
-    for (const Ia2Block *block = blocks->blocks + 1; block < blocks->blocks + blocks->count;
-         block++)
-        for (guint i = 0; i < block->variables->len; i++)
-            if (((const Ia2Expr *)block->variables->pdata[i])->sort == IA2_SORT_BOOL)
-                return true;
-    return false;
-}
-
-static void note_unknown_divisor(const Ia2Expr *part, void *found)
-{
-    *(bool *)found |= part->kind != IA2_EXPR_MUL && ia2_is_nonlinear_operation(part);
-}
-
-static bool has_unknown_divisor(const Ia2Blocks *blocks)
-{
-    bool found = false;
-    for (size_t b = 0; b < blocks->count; b++)
-        ia2_block_visit(blocks, &blocks->blocks[b], true, note_unknown_divisor, &found);
-    return found;
-}
-
-static bool fits(const Ia2Prover *prover, const Stage *stage)
-{
-    if (stage->fitness == FOR_ALL)
-        return true;
-    if (stage->fitness == FOR_UNKNOWN_DIVISORS)
-        return has_unknown_divisor(prover->exact);
-    if (stage->fitness == FOR_FLAGGED_PRODUCTS)
-        return prover->linear != prover->exact && has_flags(prover->exact);
-    if (stage->fitness == FOR_LINEAR || stage->fitness == FOR_NONLINEAR)
-        return (stage->fitness == FOR_LINEAR) == (prover->linear == prover->exact);
-    for (size_t b = 1; b < prover->exact->count; b++)
-        if (stage->fitness == FOR_ARRAYS ? has_arrays(&prover->exact->blocks[b])
-                                         : prover->hints->atoms[b].divisions->len > 0)
-            return true;
-    return false;
-}
-
 typedef struct {
     Ia2Prover *prover;
-    const Stage *stage;
+    const Ia2Stage *stage;
     Ia2Deadline deadline;
     Ia2Claims *found;
 } Attempt;
@@ -202,7 +91,7 @@ static Ia2Found attempt_apart(Attempt *attempt)
     return (Ia2Found)finding;
 }
 
-static Ia2Found attempt(Ia2Prover *prover, const Stage *stage, bool apart, double seconds,
+static Ia2Found attempt(Ia2Prover *prover, const Ia2Stage *stage, bool apart, double seconds,
                         const Ia2Deadline *deadline, Ia2Claims *found)
 {
     Attempt attempt = {prover, stage, ia2_deadline_within(deadline, seconds), found};
@@ -229,7 +118,7 @@ static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadli
         ia2_checker_set_deadline(prover->checker, &own);
         ia2_claims_add(claims, prover->known);
         ia2_prune(prover->checker, claims);
-    } else if (attempt(prover, &(Stage){.technique = prune_nonlinear}, true, seconds, deadline,
+    } else if (attempt(prover, &(Ia2Stage){.technique = prune_nonlinear}, true, seconds, deadline,
                        claims) == IA2_FOUND_NOTHING) {
         ia2_claims_add(claims, prover->known);
     }
@@ -247,7 +136,7 @@ static GArray *certify(Ia2Prover *prover, bool linear, const Ia2Deadline *deadli
 // Gathers the samples that the stages from this one on need. False if one reaches a target.
 static bool prepare(Ia2Prover *prover, size_t stage)
 {
-    if (stage != QUICK_STAGES)
+    if (stage != IA2_QUICK_STAGES)
         return stage > 0 || ia2_samples_gather(prover->samples, FIRST_RUNS, FIRST_EFFORT);
     if (!ia2_samples_gather(prover->samples, LATER_RUNS, LATER_EFFORT))
         return false;
@@ -255,7 +144,7 @@ static bool prepare(Ia2Prover *prover, size_t stage)
     return true;
 }
 
-static void announce(GString *tried, const Stage *stage, const Ia2Deadline *deadline)
+static void announce(GString *tried, const Ia2Stage *stage, const Ia2Deadline *deadline)
 {
     if (strstr(tried->str, stage->name))
         return;
@@ -290,7 +179,7 @@ static bool goes_on(const Campaign *campaign)
            ia2_deadline_check(campaign->deadline, NULL);
 }
 
-static Turn take_turn(Campaign *campaign, const Stage *stage, bool apart, double seconds)
+static Turn take_turn(Campaign *campaign, const Ia2Stage *stage, bool apart, double seconds)
 {
     Ia2Prover *prover = campaign->prover;
     const Ia2Deadline *deadline = campaign->deadline;
@@ -312,12 +201,12 @@ static Turn take_turn(Campaign *campaign, const Stage *stage, bool apart, double
 
 static void take_first_turns(Campaign *campaign, Turn *turns)
 {
-    for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && goes_on(campaign); s++) {
+    for (size_t s = 0; s < IA2_STAGE_COUNT && goes_on(campaign); s++) {
         if (!prepare(campaign->prover, s))
             campaign->proof.verdict = IA2_REACHABLE;
-        else if (fits(campaign->prover, &STAGES[s]))
-            turns[s] = take_turn(campaign, &STAGES[s], s >= QUICK_STAGES,
-                                 STAGES[s].share * ia2_deadline_left(campaign->deadline));
+        else if (ia2_stage_fits(campaign->prover, &IA2_STAGES[s]))
+            turns[s] = take_turn(campaign, &IA2_STAGES[s], s >= IA2_QUICK_STAGES,
+                                 IA2_STAGES[s].share * ia2_deadline_left(campaign->deadline));
     }
 }
 
@@ -326,13 +215,13 @@ static void take_first_turns(Campaign *campaign, Turn *turns)
 static void take_second_turns(Campaign *campaign, const Turn *turns)
 {
     const double reserve = LAST_STAGE_RESERVE * ia2_deadline_left(campaign->deadline);
-    for (size_t s = 0; s < G_N_ELEMENTS(STAGES) && goes_on(campaign); s++) {
+    for (size_t s = 0; s < IA2_STAGE_COUNT && goes_on(campaign); s++) {
         const Turn *first = &turns[s];
         const double seconds = MIN(SECOND_TURN_GROWTH * first->allowed,
                                    (ia2_deadline_left(campaign->deadline) - reserve) / 2);
         const bool hurried = first->spent > first->allowed / 10;
         if (seconds > first->spent && (hurried || first->known < known_count(campaign->prover)))
-            take_turn(campaign, &STAGES[s], true, seconds);
+            take_turn(campaign, &IA2_STAGES[s], true, seconds);
     }
 }
 
@@ -347,11 +236,12 @@ Ia2Proof ia2_prove(Ia2Bridge *bridge, const Ia2Problem *problem, const Ia2Expr *
     g_auto(Ia2Prover) prover = prover_of(bridge, blocks, every, deadline);
     g_autoptr(GString) tried = g_string_new(NULL);
     Campaign campaign = {&prover, deadline, tried, {IA2_REACH_UNKNOWN, NULL}};
-    Turn turns[G_N_ELEMENTS(STAGES)] = {0};
+    g_autofree Turn *turns = g_new0(Turn, IA2_STAGE_COUNT);
     take_first_turns(&campaign, turns);
     take_second_turns(&campaign, turns);
     if (goes_on(&campaign))
-        take_turn(&campaign, &LAST_STAGE, true, LAST_STAGE.share * ia2_deadline_left(deadline));
+        take_turn(&campaign, &IA2_LAST_STAGE, true,
+                  IA2_LAST_STAGE.share * ia2_deadline_left(deadline));
     return campaign.proof;
 }
 

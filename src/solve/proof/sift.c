@@ -127,6 +127,8 @@ Ia2Found ia2_sift_bounds(Ia2Prover *prover, Ia2Language language, const Ia2Deadl
         return IA2_FOUND_RUN;
     g_autoptr(Ia2Checker) checker = ia2_checker_new(prover->bridge, blocks, false, deadline);
     ia2_claims_add(found, prover->known);
+    if (ia2_claims_suffice(checker, found))
+        return IA2_FOUND_PROOF;
     g_autoptr(Ia2Cases) cases = ia2_cases_new(prover->hints, language, prover->known);
     ia2_cases_cover(cases, prover->samples, MOST_SAMPLES, false);
     for (int round = 1; round <= 3; round++) {

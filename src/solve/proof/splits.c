@@ -137,7 +137,9 @@ void ia2_choose_splits(const Ia2Hints *hints, size_t block, Ia2Language language
     for (guint i = 0; i < variables->len; i++)
         if (((const Ia2Expr *)variables->pdata[i])->sort == IA2_SORT_BOOL)
             add_split(&splitter, variables->pdata[i]);
-    if (language.splits == IA2_SPLITS_FLAGS)
+    if (language.splits == IA2_SPLITS_START)
+        add_split(&splitter, ia2_all_of(splitter.pool, atoms->entering));
+    if (language.splits <= IA2_SPLITS_START)
         return;
     if (language.splits == IA2_SPLITS_VALUES) {
         split_by_remainders(&splitter, atoms->divisions, MOST_REMAINDERS);

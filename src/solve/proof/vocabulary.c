@@ -6,6 +6,7 @@ enum {
     MOST_PAIRED = 12, // features, for all their pairs to be templates
     MOST_TRIPLED = 5,
     MOST_SLOPES = 120,
+    MOST_LOOPS_RECALLED = 8,
     MOST_HUNCHES = 120,
     LARGEST_FACTOR = 1 << 30,
     LARGEST_SLOPE = 64,
@@ -242,6 +243,16 @@ static void add_atom(const Builder *builder, const Ia2Expr *atom)
     }
 }
 
+// A loop that starts with j = 2·i may keep j − 2·i bounded, and so must the loops inside it.
+static void add_entering_forms(const Builder *builder, size_t block)
+{
+    for (size_t back = 0; back < MIN(block, MOST_LOOPS_RECALLED); back++) {
+        const GPtrArray *entering = builder->hints->atoms[block - back].entering;
+        for (guint i = 0; i < entering->len; i++)
+            add_template_of(builder, entering->pdata[i]);
+    }
+}
+
 Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Language language)
 {
     Ia2Vocabulary *vocabulary = g_new(Ia2Vocabulary, 1);
@@ -276,9 +287,8 @@ Ia2Vocabulary *ia2_vocabulary_new(const Ia2Hints *hints, size_t block, Ia2Langua
     }
     for (guint i = 0; i < atoms->len; i++)
         add_atom(&builder, atoms->pdata[i]);
-    const GPtrArray *entering = hints->atoms[block].entering;
-    for (guint i = 0; language.forms >= IA2_FORMS_PAIRS && i < entering->len; i++)
-        add_template_of(&builder, entering->pdata[i]);
+    if (language.forms >= IA2_FORMS_PAIRS)
+        add_entering_forms(&builder, block);
     const GPtrArray *slopes = hints->atoms[block].slopes;
     for (guint i = 0; language.forms >= IA2_FORMS_TRIPLES && i < MIN(slopes->len, MOST_SLOPES); i++)
         if (ia2_compares_integers(slopes->pdata[i]))

@@ -15,6 +15,7 @@ typedef enum {
 typedef enum {
     IA2_SPLITS_NONE,
     IA2_SPLITS_FLAGS,    // booleans
+    IA2_SPLITS_START,    // whether all variables still have their first values
     IA2_SPLITS_STEERING, // what chooses a block's exit, and tests of its parameters
     IA2_SPLITS_ENTERING, // whether a variable still has its first value
     IA2_SPLITS_ALL,      // everything that is tested, and the boundary of each test
