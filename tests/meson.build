@@ -82,13 +82,15 @@ support = static_library('support', support_sources,
 foreach name : unit_tests
   program = executable(name, 'unit' / name + '.c',
     link_with: support, dependencies: libia2_dep, build_by_default: false)
-  test(name, program, suite: 'unit', protocol: 'tap', timeout: 300,
+  test(name, program, suite: 'unit', protocol: 'tap', timeout: 600,
     env: test_environment, depends: ia2)
 endforeach
 
+# Long proofs are slow under the sanitizers, so the limit is only there to catch a hang.
 foreach name : shell_tests
   test(name, python, args: files('shell' / name + '.py'),
-    env: test_environment, depends: ia2, suite: 'shell', timeout: 600)
+    env: test_environment, depends: ia2, suite: 'shell', timeout: 900,
+    priority: name == 'test_cases' ? 1 : 0)
 endforeach
 
 foreach name : benchmarks
