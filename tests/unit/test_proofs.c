@@ -6,6 +6,7 @@
 #include "ia2/query/safety.h"
 #include "solve/proof/checker.h"
 #include "solve/proof/prove.h"
+#include "solve/proof/quotients.h"
 
 enum { RANDOM_PLAYS = 80, LONGEST_PLAY = 60, ROUNDS = 60, FEWEST_PROOFS = 5 };
 // To find no proof is not wrong, so a slow machine only makes the random test weaker.
@@ -129,6 +130,32 @@ static void test_every_fact_is_needed(const void *z3)
     }
 }
 
+// The recheck assumes them, so a false one could prove anything.
+static void test_laws_of_division(void)
+{
+    enum { WIDEST = 5, SPAN = 2 * WIDEST + 1, UNKNOWNS = 3 };
+    g_autoptr(Ia2Pool) pool = ia2_pool_new();
+    g_autoptr(GPtrArray) unknowns = g_ptr_array_new();
+    for (int i = 0; i < UNKNOWNS; i++)
+        g_ptr_array_add(unknowns, (void *)ia2_unknown(pool, IA2_SORT_INT));
+    const Ia2Expr *divisor = unknowns->pdata[0];
+    g_autoptr(GPtrArray) quotients = g_ptr_array_new();
+    ia2_note_quotients(pool, ia2_binary(pool, IA2_EXPR_DIV, unknowns->pdata[1], divisor),
+                       quotients);
+    ia2_note_quotients(pool, ia2_binary(pool, IA2_EXPR_MOD, unknowns->pdata[2], divisor),
+                       quotients);
+    g_assert_cmpuint(quotients->len, ==, 2);
+    const Ia2Expr *laws = ia2_quotient_laws(pool, quotients, unknowns);
+    g_assert_false(ia2_is_constant(laws));
+    for (int point = 0; point < SPAN * SPAN * SPAN; point++) {
+        const Ia2Expr *instance = laws;
+        for (int i = 0, rest = point; i < UNKNOWNS; i++, rest /= SPAN)
+            instance = ia2_replace(pool, instance, unknowns->pdata[i],
+                                   ia2_integer(pool, rest % SPAN - WIDEST));
+        g_assert_true(ia2_is_true(instance));
+    }
+}
+
 int main(int argc, char **argv)
 {
     g_test_init(&argc, &argv, NULL);
@@ -136,5 +163,6 @@ int main(int argc, char **argv)
     Z3_context z3 = ia2_solver_context(solver);
     g_test_add_data_func("/proofs/random", z3, test_random_programs);
     g_test_add_data_func("/proofs/weakened", z3, test_every_fact_is_needed);
+    g_test_add_func("/proofs/division", test_laws_of_division);
     return g_test_run();
 }
