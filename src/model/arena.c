@@ -111,30 +111,32 @@ static bool is_identifier(const Ia2Port *port)
     return port->owner[0] != '\0' && !g_ascii_isdigit(port->owner[0]);
 }
 
-// The name that `a` uses in a way that `b` has, but differently; NULL if there is none.
-static const char *clash(const Ia2Arena *a, const Ia2Arena *b)
+static bool fail_clash(const char *name, Ia2Diag **error)
+{
+    ia2_fail(error, "the two terms give '%s' different types", name);
+    return false;
+}
+
+// Fails if `b` uses a name of `a` in another way.
+static bool agrees_with(const Ia2Arena *a, const Ia2Arena *b, Ia2Diag **error)
 {
     for (size_t i = 0; i < a->port_count; i++) {
         const Ia2Port *port = a->ports[i];
         if (ia2_arena_find(b, port->owner, 0) &&
             ia2_arena_find(b, port->owner, port->argument) != port)
-            return port->owner;
+            return fail_clash(port->owner, error);
     }
     for (size_t i = 0; i < a->length_count; i++)
         if (ia2_arena_find(b, a->lengths[i]->symbol.name, 0))
-            return a->lengths[i]->symbol.name;
-    return NULL;
+            return fail_clash(a->lengths[i]->symbol.name, error);
+    return true;
 }
 
 const Ia2Arena *ia2_arena_union(Ia2Pool *pool, const Ia2Arena *a, const Ia2Arena *b,
                                 Ia2Diag **error)
 {
-    const char *name = clash(a, b);
-    name = name ? name : clash(b, a);
-    if (name) {
-        ia2_fail(error, "the two terms give '%s' different types", name);
+    if (!agrees_with(a, b, error) || !agrees_with(b, a, error))
         return NULL;
-    }
     g_auto(Draft) draft = draft_new(pool);
     size_t own = 0;
     for (; is_identifier(a->ports[own]); own++)

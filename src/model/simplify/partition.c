@@ -5,10 +5,10 @@ Partition ia2_partition(uint32_t *sets, uint32_t count)
     Partition p = {.elements = g_new(uint32_t, count),
                    .begin = g_new(uint32_t, count),
                    .end = g_new0(uint32_t, count),
-                   .set_of = sets,
                    .position = g_new(uint32_t, count),
                    .marked = g_new0(uint32_t, count),
                    .touched = g_new(uint32_t, count)};
+    p.set_of = sets;
     for (uint32_t element = 0; element < count; element++) {
         p.end[sets[element]]++;
         p.set_count = MAX(p.set_count, sets[element] + 1);
