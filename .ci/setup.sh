@@ -99,7 +99,10 @@ configure() {
         rm -rf "$1"
     fi
     [ -f "$1/build.ninja" ] && return 0
-    quietly meson setup "$@" "$root" && printf '%s\n' "$root" >"$1/.sources"
+    # Meson wants its two folders side by side.
+    configured=$1
+    shift
+    quietly meson setup "$configured" "$root" "$@" && printf '%s\n' "$root" >"$configured/.sources"
 }
 
 # usage: build FOLDER [TARGET]...
