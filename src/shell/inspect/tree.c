@@ -82,8 +82,8 @@ static void add_json(const Tree *tree, const Node *node, size_t states)
     g_autofree char *type = ia2_type_text(node->term->type, false);
     json_array_append_new(tree->nodes,
                           json_pack("{s:I,s:s,s:s,s:I,s:o}", "id",
-                                    (json_int_t)(node->number + tree->offset), "text", text, "type",
-                                    type, "depth", (json_int_t)node->depth, "states",
+                                    (json_int_t)node->number + (json_int_t)tree->offset, "text",
+                                    text, "type", type, "depth", (json_int_t)node->depth, "states",
                                     states > 0 ? json_integer((json_int_t)states) : json_null()));
 }
 
