@@ -179,7 +179,9 @@ static const Ia2Expr *normal_node(Ia2Reasoner *reasoner, const Ia2Expr *expr)
 const Ia2Expr *ia2_normal(Ia2Reasoner *reasoner, const Ia2Expr *expr)
 {
     const unsigned arity = ia2_expr_arity(expr);
-    const Ia2Expr *normal = arity ? g_hash_table_lookup(reasoner->normal_forms, expr) : expr;
+    if (arity == 0)
+        return expr;
+    const Ia2Expr *normal = g_hash_table_lookup(reasoner->normal_forms, expr);
     if (normal)
         return normal;
     const Ia2Expr *operands[3] = {0};

@@ -244,8 +244,9 @@ static const Ia2Expr *unknown_product(const Abstraction *abstraction, Ia2ExprKin
 
 static const Ia2Expr *abstracted(const Abstraction *abstraction, const Ia2Expr *expr)
 {
-    const Ia2Expr *known =
-        ia2_is_linear(expr) ? expr : g_hash_table_lookup(abstraction->inputs, expr);
+    if (ia2_is_linear(expr))
+        return expr;
+    const Ia2Expr *known = g_hash_table_lookup(abstraction->inputs, expr);
     if (known)
         return known;
     const Ia2Expr *operands[3] = {0};
